@@ -4,7 +4,7 @@ import math
 from pathlib import Path
 from typing import Any, NamedTuple
 
-from scenarios.loading import blaming, load
+from scenarios.loading import errors_at_key, load
 from scenarios.schema.equipment import Equipment
 from scenarios.schema.scenario import Scenario, origin_of
 from weather.files import InputFile
@@ -83,7 +83,7 @@ def read_catalogue(scenario: Scenario) -> Catalogue | None:
     name = scenario.sizing.catalogue
     if name is None:
         return None
-    with blaming(scenario, "sizing.catalogue"):
+    with errors_at_key(scenario, "sizing.catalogue"):
         bundled = name == GENERIC
         file = InputFile(name, _GENERIC_FILE) if bundled else origin_of(scenario).files.file(name)
     columns = {"name": _NAME_SYNONYMS} | {name: each.synonyms for name, each in _COLUMNS.items()}

@@ -52,7 +52,7 @@ def read_toml(file: InputFile) -> dict[str, Any]:
 
 
 @contextmanager
-def blaming(design: Design, key: str) -> Iterator[None]:
+def errors_at_key(design: Design, key: str) -> Iterator[None]:
     """Put the scenario's name and a key before any complaint about the input."""
     try:
         yield

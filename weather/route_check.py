@@ -13,7 +13,7 @@ from weather.station import GHI, MOST_PRESSURE_RATIO, PRESSURE_PA, Site, Station
 _UNREMARKED_CLIMB_M = 500.0
 
 
-def route_doubts(climate: Climate, line: Line) -> Iterator[str]:
+def route_warnings(climate: Climate, line: Line) -> Iterator[str]:
     yield from _far_above_or_below(climate, line)
     for source in climate.sources:
         if isinstance(source, Station):

@@ -4,7 +4,7 @@ from typing import Annotated
 
 import typer
 
-from railload.cli.airs import INSIDE_C, OUTSIDE_C, InsideTemp, OutsideTemp, winter_airs
+from railload.cli.air_temperatures import INSIDE_C, OUTSIDE_C, InsideTemp, OutsideTemp, winter_airs
 from railload.cli.envelope_tables import print_envelope
 from railload.cli.options import AsJson, Settings, finite, overrides
 from railload.cli.printing import print_json, print_warnings

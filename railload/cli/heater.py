@@ -69,11 +69,11 @@ def heater(
             f"--surface-temp-c is {surface_temp_c:g} and --air-temp-c {air_temp_c:g}. "
             "Make the surface at least 1 K warmer than the air."
         )
-    power_kw, doubts = _power_kw(power_kw, sizing, exceeded_pct)
+    power_kw, cautions = _power_kw(power_kw, sizing, exceeded_pct)
     found = design_heater(
         power_kw, surface_temp_c, air_temp_c, 1000 * pressure_kpa, gap_mm, fin_height_mm
     )
-    found["warnings"] += doubts
+    found["warnings"] += cautions
     if symbolic:
         from simcore.heater.derivation import derive
 

@@ -7,6 +7,8 @@ from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from typing import Any
 
+from railload.findings.blocks import Finding, Table, Tile
+
 _QUIET_S = 2.0
 _LOG_EVERY_S = 5.0
 
@@ -42,6 +44,21 @@ def print_table(
         console.print(title, style="bold")
     console.print(table)
     console.print()
+
+
+def print_blocks(blocks: Iterable[Sequence[Tile] | Finding | Table | str]) -> None:
+    """The terminal's form of what a report shows."""
+    for block in blocks:
+        if isinstance(block, Table):
+            print_table(block.title, block.header, block.rows, block.text_columns)
+            print(f"{block.note}\n\n" if block.note else "", end="")
+        elif isinstance(block, Finding):
+            print({True: "✓ ", False: "✗ ", None: ""}[block.passed] + block.text + "\n")
+        elif isinstance(block, str):
+            print(block + "\n")
+        elif block:
+            rows = [(tile.label, f"{tile.value} {tile.unit}".strip(), tile.note) for tile in block]
+            print_table("", (), rows, text_columns=3)
 
 
 def print_warnings(warnings: Iterable[str]) -> None:

@@ -10,7 +10,7 @@ from railload.cli.options import AsJson, Settings, overrides
 from railload.cli.printing import print_json, print_table, print_warnings
 
 if TYPE_CHECKING:
-    from scenarios.routes.shapes import Shape
+    from scenarios.routes.geometry.joining import Shape
 
 _FILE_HELP = "A timetable, log, GTFS feed, GPX, GeoJSON or KML file, a scenario, or an example."
 
@@ -55,17 +55,17 @@ def route(
     )
 
     from railload.itinerary import itinerary
-    from scenarios.routes.drawings import is_drawing, read_drawing
+    from scenarios.routes.geometry.joining import shape_of
+    from scenarios.routes.readers.gtfs_trips import rail_trips
+    from scenarios.routes.readers.map_files import is_map_file, read_map_file
     from scenarios.routes.reading import build_journey, feed_in
-    from scenarios.routes.shapes import shape_of
-    from scenarios.routes.trips import rail_trips
     from weather.files import InputFile
 
     if not is_scenario and design.route is not None:
         given = InputFile.at(file)
         if design.route.trip is None and (feed := feed_in(given)):
             return _show_trips(file, rail_trips(feed, design.route.date), date, as_json)
-        if is_drawing(given) and (drawing := read_drawing(given)).track is None:
+        if is_map_file(given) and (drawing := read_map_file(given)).track is None:
             return _show_line(shape_of(drawing, file), as_json)
     facts = itinerary(build_journey(design), design.occupancy.passengers if is_scenario else None)
     if as_json:

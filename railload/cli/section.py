@@ -5,7 +5,7 @@ from typing import Annotated, Any
 
 import typer
 
-from railload.cli.airs import INSIDE_C, OUTSIDE_C, InsideTemp, OutsideTemp, winter_airs
+from railload.cli.air_temperatures import INSIDE_C, OUTSIDE_C, InsideTemp, OutsideTemp, winter_airs
 from railload.cli.options import AsJson, Force
 from railload.cli.printing import print_json, print_table, print_warnings
 
@@ -33,8 +33,8 @@ def section(
 ) -> None:
     """Find the U and the coldest inner point of a framed cross-section."""
     from railload.envelope.frames import assess_section
+    from scenarios.builders.sections import read_section
     from scenarios.loading import load_design
-    from scenarios.sections import read_section
     from weather.files import InputFile
 
     airs = winter_airs(outside_temp_c, inside_temp_c)

@@ -45,8 +45,8 @@ def wall(
     as_json: AsJson = False,
 ) -> None:
     """Show a wall's U, the roots of B(s), and its response factors."""
-    from scenarios.loading import blaming, load_design
-    from scenarios.walls import construction_wall, film_law
+    from scenarios.builders.walls import construction_wall, film_law
+    from scenarios.loading import errors_at_key, load_design
     from simcore.conduction.factors import response_factors, terms_needed, truncation_errors
     from simcore.conduction.modes import ROOT_CUTOFF, wall_modes
     from simcore.constants import KMH_PER_M_S
@@ -60,7 +60,7 @@ def wall(
     if speed_kmh is not None and law.fixed_w_m2k:  # a speed was asked for, so it must count
         film = tb1951_film(speed_kmh / KMH_PER_M_S)
     stack = construction_wall(design, construction).stack(film)
-    with blaming(design, f"constructions.{construction}"):
+    with errors_at_key(design, f"constructions.{construction}"):
         modes = wall_modes(stack, ROOT_CUTOFF / step_s)
         terms = terms or max(
             terms_needed(modes, step_s, design.simulation.tolerance), _FEWEST_TERMS_SHOWN

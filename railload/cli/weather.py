@@ -55,10 +55,10 @@ def weather(
     as_json: AsJson = False,
 ) -> None:
     """Show what was understood of a weather file, and what was repaired."""
-    from scenarios.schema.base import time_zone
     from weather.files import InputFile
     from weather.readers import ReadOptions, read_station
     from weather.summary import summarise
+    from weather.time_zones import time_zone
 
     try:
         zone = time_zone(timezone) if timezone else None

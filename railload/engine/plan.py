@@ -2,17 +2,17 @@
 
 from dataclasses import dataclass
 
-from railload.engine.doubts import doubts
 from railload.engine.stages import Stages
 from railload.engine.surroundings import Surroundings
-from scenarios.body import BuiltBody
-from scenarios.cabin import build_cabin, build_controls
-from scenarios.equipment import equipment_of
-from scenarios.loading import blaming
+from railload.engine.warnings import input_warnings
+from scenarios.builders.body import BuiltBody
+from scenarios.builders.cabin import build_cabin, build_controls
+from scenarios.builders.equipment import equipment_of
+from scenarios.builders.sections import section_files
+from scenarios.builders.usage import Usage, build_usage
+from scenarios.loading import errors_at_key
 from scenarios.routes.journey import Journey
 from scenarios.schema.scenario import Scenario
-from scenarios.sections import section_files
-from scenarios.usage import Usage, build_usage
 from simcore.cabin.car import Car
 from simcore.errors import InputError
 from simcore.timeline import Span
@@ -50,7 +50,7 @@ def make_plan(
     journey = journey or stages.journey(scenario)
     steps = journey.duration_s / min(scenario.simulation.resolved_step_s, 60.0)
     if steps > MOST_STEPS:
-        with blaming(scenario, "simulation.step_s"):
+        with errors_at_key(scenario, "simulation.step_s"):
             raise InputError(
                 f"the run has {steps:,.0f} steps, and the limit is {MOST_STEPS:,}. "
                 "Take a longer step."
@@ -71,7 +71,12 @@ def make_plan(
         build_controls(scenario, max(usage.passengers.values)),
         equipment_of(scenario),
     )
-    warnings = (*journey.warnings, *weather.warnings, *built.warnings, *doubts(scenario, journey))
+    warnings = (
+        *journey.warnings,
+        *weather.warnings,
+        *built.warnings,
+        *input_warnings(scenario, journey),
+    )
     files = journey.files + weather.files + section_files(scenario)
     return Plan(
         scenario, journey, weather.climate, faces, built, car, usage, files, warnings, stages

@@ -7,8 +7,8 @@ from threading import Lock
 from typing import Any, TypeVar
 
 from railload.engine.surroundings import Surroundings, surroundings
-from scenarios.body import BuiltBody, build_body, build_faces
-from scenarios.climate import BuiltClimate, build_climate
+from scenarios.builders.body import BuiltBody, build_body, build_faces
+from scenarios.builders.climate import BuiltClimate, build_climate
 from scenarios.routes.journey import Journey
 from scenarios.routes.reading import build_journey
 from scenarios.schema.scenario import Scenario, origin_of

@@ -4,7 +4,7 @@ import math
 from itertools import compress
 
 from railload.engine.plan import FIRST_MINUTE, Plan
-from scenarios.body import masses_of
+from scenarios.builders.body import masses_of
 from simcore.cabin.records import State
 from simcore.constants import DAY_S, HOUR_S
 from simcore.psychrometrics import DRY_AIR_J_KGK

@@ -10,7 +10,7 @@ from railload.engine.start import recovers_at_once
 from railload.engine.stopwatch import Stopwatch
 from railload.labels import hours_text
 from railload.results.records import Rows
-from scenarios.fan import pressure_rise_pa
+from scenarios.builders.fan import pressure_rise_pa
 from scenarios.routes.journey import Journey
 from simcore.arrays import Array
 from simcore.cabin.outputs import EXTREMES_OF, Integrals

@@ -3,10 +3,10 @@
 from collections.abc import Mapping, Sequence
 from typing import Any, NamedTuple
 
+from scenarios.builders.walls import film_law, surface_wall, surfaces_of, window_wall, windows_of
 from scenarios.schema.scenario import Design
 from scenarios.schema.vehicle import Leakage, Surface, Vehicle
 from scenarios.standards import KLimit
-from scenarios.walls import film_law, surface_wall, surfaces_of, window_wall, windows_of
 from simcore.conduction.wall import Wall
 from simcore.constants import KG_S_PER_M3_H, KMH_PER_M_S, SEA_LEVEL_PRESSURE_PA
 from simcore.films import RATING_FILM_W_M2K, flat_plate_film, outside_film

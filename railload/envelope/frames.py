@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from scenarios.sections import doubts
+from scenarios.builders.sections import field_warnings
 from simcore.envelope.arcs import NotApplicableError, by_arcs
 from simcore.envelope.field import Field
 from simcore.envelope.limits import dry_below_pct
@@ -51,5 +51,5 @@ def assess_section(field: Field, airs: Airs) -> dict[str, Any]:
             "dry_below_rh_pct": dry_below_pct(airs.at(factor), airs.inside_c),
         },
         "grid": {"nodes": field.factors.size, "last_change_pct": 100 * field.last_change},
-        "warnings": doubts(field),
+        "warnings": field_warnings(field),
     }

@@ -5,9 +5,9 @@ from typing import Any
 import numpy as np
 
 from railload.envelope.winter import Winter
+from scenarios.builders.walls import construction_wall
 from scenarios.schema.constructions import Layer
 from scenarios.schema.scenario import Design
-from scenarios.walls import construction_wall
 from simcore.arrays import Array
 from simcore.constants import DAY_S
 from simcore.envelope.glaser import wet_zones

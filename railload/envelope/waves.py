@@ -6,7 +6,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from railload.envelope.body import Shell
-from scenarios.loading import blaming
+from scenarios.loading import errors_at_key
 from simcore.constants import HOUR_S
 from simcore.envelope.periodic import heat_stability, periodic_flow, periodic_response
 
@@ -24,7 +24,7 @@ def wave_properties(shell: Shell, wave: Wave) -> dict[str, Any]:
     for name, (_, wall, surface) in shell.panels.items():
         if surface is None:
             continue
-        with blaming(shell.design, f"constructions.{surface.construction}"):
+        with errors_at_key(shell.design, f"constructions.{surface.construction}"):
             response = periodic_response(wall, film, wave.period_h * HOUR_S)
         surfaces[name] = {
             "damping": response.damping,

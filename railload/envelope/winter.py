@@ -5,7 +5,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from railload.envelope.body import Panel, Shell
-from scenarios.sections import surface_field
+from scenarios.builders.sections import surface_field
 from simcore.constants import KMH_PER_M_S
 from simcore.envelope import limits
 from simcore.envelope.steady import Airs, films_from_faces, interface_temps

@@ -13,9 +13,9 @@ from railload.labels import clock_text
 from railload.plots import style
 from railload.results.records import SURFACE_QUANTITIES, Case, Rows
 from railload.results.result import Result, contents_of
-from scenarios.schema.base import time_zone
 from simcore.arrays import Array, Indices
 from simcore.errors import InputError, suggestion
+from weather.time_zones import time_zone
 
 _DAY_S = 86_400
 _MOST_ROWS = 2_000_000

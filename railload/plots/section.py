@@ -59,7 +59,7 @@ def cross_section(
 
 
 def _solved(path: str | os.PathLike[str]) -> "Field":
-    from scenarios.sections import read_section
+    from scenarios.builders.sections import read_section
     from weather.files import InputFile
 
     return read_section(InputFile.at(os.fspath(path)), {}).solved()

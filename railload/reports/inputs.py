@@ -6,8 +6,9 @@ from typing import Any, NamedTuple, get_origin
 from pydantic import BaseModel
 from pydantic.fields import FieldInfo
 
+from railload.findings.blocks import Marked, Table
 from railload.plots.names import value_text
-from railload.reports.page import Marked, Section, Table
+from railload.reports.page import Section
 from scenarios import bundled
 from scenarios.overrides import KeyPath, key_path
 from scenarios.schema.base import ESTIMATE

@@ -8,6 +8,7 @@ import numpy as np
 
 from railload import plots
 from railload.engine.summary import PEAK_COLUMNS
+from railload.findings.blocks import Finding, Table, Tile
 from railload.labels import clock_text, gain_rows, hours_text, peak_text, until_lines
 from railload.plots.history import History, history_of
 from railload.plots.journey import block_text
@@ -16,7 +17,7 @@ from railload.plots.names import span_text, value_text
 from railload.plots.route_map import has_route
 from railload.plots.stations import MOST_NAMED
 from railload.reports.inputs import inputs_section
-from railload.reports.page import Chart, Finding, Page, Section, Table, Tile
+from railload.reports.page import Chart, Page, Section
 from railload.results.records import Case
 from railload.results.result import Result
 

@@ -6,45 +6,8 @@ from dataclasses import dataclass
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
+from railload.findings.blocks import Finding, Table, Tile
 from railload.plots.style import WIDTH_IN
-
-
-@dataclass(frozen=True)
-class Tile:
-    """A headline figure."""
-
-    label: str
-    value: str
-    unit: str = ""
-    note: str = ""
-
-
-@dataclass(frozen=True)
-class Finding:
-    """A sentence of the verdict. `passed` is None where nothing was there to pass."""
-
-    text: str
-    passed: bool | None = None
-
-
-@dataclass(frozen=True)
-class Marked:
-    """A table's cell that is an estimate or, if not `surely`, whose source has some."""
-
-    text: str
-    surely: bool
-
-
-@dataclass(frozen=True)
-class Table:
-    """The first `text_columns` are set to the left, the rest to the right."""
-
-    title: str
-    header: Sequence[str]
-    rows: Sequence[Sequence[str | Marked]]
-    text_columns: int = 1
-    note: str = ""
-    style: str = ""  # a class of the style sheet
 
 
 @dataclass(frozen=True)

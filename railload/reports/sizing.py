@@ -6,10 +6,11 @@ from functools import partial
 from typing import Any
 
 from railload import plots
+from railload.findings.blocks import Finding, Table, Tile
 from railload.labels import peak_text
 from railload.reports.inputs import inputs_section
 from railload.reports.journey import energy_text, gains_table, load_height_in
-from railload.reports.page import Chart, Finding, Page, Section, Table, Tile
+from railload.reports.page import Chart, Page, Section
 from railload.results.result import Result, contents_of
 
 Findings = Mapping[str, Any]

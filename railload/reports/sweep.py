@@ -7,11 +7,12 @@ from itertools import compress
 import numpy as np
 
 from railload import plots
+from railload.findings.blocks import Finding, Table, Tile
 from railload.plots.grid import Grid, Key, grid_of
 from railload.plots.names import label_of, name_and_unit
 from railload.plots.sweep import MOST_LINES, decimals_for
 from railload.reports.inputs import inputs_section
-from railload.reports.page import Chart, Finding, Page, Section, Table, Tile
+from railload.reports.page import Chart, Page, Section
 from railload.results.records import Case
 from railload.results.result import Result, contents_of
 from simcore.arrays import Array, Mask

@@ -5,10 +5,11 @@ from functools import partial
 from typing import Any
 
 from railload import plots
+from railload.findings.blocks import Finding, Table, Tile
 from railload.plots.names import label_of, span_text
 from railload.plots.truncation import MOST_SPEEDS
 from railload.reports.inputs import inputs_section
-from railload.reports.page import Chart, Finding, Page, Section, Table, Tile
+from railload.reports.page import Chart, Page, Section
 from railload.results.records import Case
 from railload.results.result import Result, contents_of
 

@@ -7,8 +7,8 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from railload.results.records import SURFACE_QUANTITIES, Case, Rows
-from scenarios.schema.base import time_zone
 from simcore.errors import InputError
+from weather.time_zones import time_zone
 
 if TYPE_CHECKING:
     import pandas as pd

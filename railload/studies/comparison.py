@@ -6,7 +6,7 @@ from typing import Any
 
 from railload.results.records import Case
 from railload.results.result import Result, contents_of
-from railload.studies.remarks import Remarks
+from railload.studies.warnings import CaseWarnings
 from scenarios.schema.base import is_number
 from scenarios.schema.messages import dotted
 from simcore.errors import InputError, suggestion
@@ -71,17 +71,17 @@ class Comparison:
         return found
 
     def _survey(self, result: Result) -> None:
-        remarks = Remarks()
+        told = CaseWarnings()
         for case in contents_of(result).cases:
-            remarks.add(case)
+            told.add(case)
             self._note(case)
-        if not remarks.cases:
+        if not told.cases:
             raise InputError(
                 f"{result.path}: it holds no cases. Give the file of a run or of a sweep."
             )
-        self.count += remarks.cases
+        self.count += told.cases
         prefix = f"{result.path}: " * (self.file_count > 1)
-        self.warnings += [prefix + text for text in remarks.warnings()]
+        self.warnings += [prefix + text for text in told.warnings()]
 
     def _note(self, case: Case) -> None:
         self.keys |= dict.fromkeys(case.varied)

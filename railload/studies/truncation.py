@@ -11,10 +11,10 @@ import numpy as np
 
 from railload.results.publishing import publishing, require_result_name
 from railload.results.result import Contents, Result
-from scenarios.loading import Source, blaming, load, load_design
+from scenarios.builders.walls import construction_wall, film_law
+from scenarios.loading import Source, errors_at_key, load, load_design
 from scenarios.schema.base import is_number
 from scenarios.schema.scenario import Design, origin_of
-from scenarios.walls import construction_wall, film_law
 from simcore.conduction.factors import (
     MOST_TERMS,
     response_factors,
@@ -130,7 +130,7 @@ def _wall_findings(design: Design, speeds: list[float] | None, step_s: float) ->
         for speed_kmh, film in _films(design, speeds):
             wall = _WallAtSpeed(construction_wall(design, name), film, step_s, tolerance)
             label = {"construction": name, "speed_kmh": speed_kmh}
-            with blaming(design, f"constructions.{name}"):
+            with errors_at_key(design, f"constructions.{name}"):
                 modes = wall.modes(ROOT_CUTOFF, step_s)
                 needed = terms_needed(modes, step_s, tolerance)
                 series = wall.series(modes, needed)

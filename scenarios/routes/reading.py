@@ -5,21 +5,20 @@ from dataclasses import replace
 
 import numpy as np
 
-from scenarios.loading import blaming
-from scenarios.routes import gtfs
-from scenarios.routes.archives import Archive, is_archive
-from scenarios.routes.columns import COLUMNS
-from scenarios.routes.drawings import is_drawing, read_drawing
-from scenarios.routes.feed import Feed
-from scenarios.routes.geometry import point_line
+from scenarios.loading import errors_at_key
+from scenarios.routes.geometry.joining import Shape, shape_of
+from scenarios.routes.geometry.lines import point_line
+from scenarios.routes.geometry.stop_places import MisfitError
 from scenarios.routes.journey import Journey
-from scenarios.routes.layout import MisfitError
-from scenarios.routes.logs import run_to_log
-from scenarios.routes.one_way import OneWay, run_to_timetable, tunnels_of, with_stops
-from scenarios.routes.operation import operated
-from scenarios.routes.shapes import Shape, shape_of
-from scenarios.routes.timetable_tables import is_timetable, read_timetable
-from scenarios.schema.base import time_zone
+from scenarios.routes.operation.one_way import OneWay, run_to_timetable, tunnels_of, with_stops
+from scenarios.routes.operation.working import operated
+from scenarios.routes.readers import gtfs
+from scenarios.routes.readers.archives import Archive, is_archive
+from scenarios.routes.readers.columns import COLUMNS
+from scenarios.routes.readers.gtfs_feed import Feed
+from scenarios.routes.readers.log import run_to_log
+from scenarios.routes.readers.map_files import is_map_file, read_map_file
+from scenarios.routes.readers.timetable_table import is_timetable, read_timetable
 from scenarios.schema.route import Parked, Route
 from scenarios.schema.scenario import Design, origin_of
 from simcore.constants import HOUR_S, KMH_PER_M_S
@@ -27,6 +26,7 @@ from simcore.errors import InputError
 from simcore.motion import motion_from_speeds
 from weather.files import InputFile
 from weather.tables import read_table
+from weather.time_zones import time_zone
 
 _DRIVING_KEYS = ("acceleration_m_s2", "braking_m_s2", "min_stop_s")
 _KEYS_OF_A_RUN = tuple(name for name in Route.model_fields if name not in {"parked", "timezone"})
@@ -37,7 +37,7 @@ def build_journey(scenario: Design) -> Journey:
     if route is None:
         raise InputError(f"{origin_of(scenario).name}: there is no table [route]. Add one.")
     if route.parked is not None:
-        with blaming(scenario, "route.parked.start"):
+        with errors_at_key(scenario, "route.parked.start"):
             return _parked(route, route.parked)
 
     files = tuple(
@@ -45,11 +45,11 @@ def build_journey(scenario: Design) -> Journey:
         for key, name in (("file", route.file), ("line", route.line))
         if name is not None
     )
-    shape = shape_of(read_drawing(files[1]), files[1].name) if files[1:] else None
+    shape = shape_of(read_map_file(files[1]), files[1].name) if files[1:] else None
     one_way, unused = _one_way(files[0], shape, route)
-    with blaming(scenario, "route.stops"):
+    with errors_at_key(scenario, "route.stops"):
         journey = with_stops(one_way, route.stops)
-    with blaming(scenario, "route.tunnels"):
+    with errors_at_key(scenario, "route.tunnels"):
         tunnels = tunnels_of(route.tunnels, one_way.end_posts_m)
     if route.direction != "round-trip":
         unused += ("turnaround",)
@@ -60,13 +60,13 @@ def build_journey(scenario: Design) -> Journey:
         files=files,
         warnings=(*journey.warnings, *_without_effect(route, unused)),
     )
-    with blaming(scenario, "route.speed_factor"):
+    with errors_at_key(scenario, "route.speed_factor"):
         return operated(journey, route)
 
 
 def feed_in(file: InputFile) -> Feed | None:
     """Any folder or zip, unless it is a workbook or a KMZ."""
-    if not is_archive(file) or is_drawing(file):
+    if not is_archive(file) or is_map_file(file):
         return None
     archive = Archive(file)
     if "[content_types].xml" in archive:
@@ -80,7 +80,7 @@ def feed_in(file: InputFile) -> Feed | None:
 
 
 def _file(scenario: Design, key: str, name: str) -> InputFile:
-    with blaming(scenario, f"route.{key}"):
+    with errors_at_key(scenario, f"route.{key}"):
         return origin_of(scenario).files.file(name)
 
 
@@ -88,11 +88,11 @@ def _one_way(file: InputFile, shape: Shape | None, route: Route) -> tuple[OneWay
     """The run, by what the file holds, and the keys that mean nothing to such a file."""
     if feed := feed_in(file):
         return _from_feed(feed, shape, route), ()
-    if not is_drawing(file):
+    if not is_map_file(file):
         table = read_table(file, COLUMNS, route.day_first, "route.day_first")
         if is_timetable(table):
             return run_to_timetable(read_timetable(table, route), shape, route), ("trip",)
-    elif track := read_drawing(file).track:
+    elif track := read_map_file(file).track:
         table = track
     else:
         raise InputError(

@@ -2,16 +2,13 @@
 
 import math
 from collections.abc import Callable
-from datetime import UTC, timedelta, timezone, tzinfo
 from functools import cached_property
 from itertools import pairwise
-from re import fullmatch
 from typing import Annotated, Any
-from zoneinfo import ZoneInfo, ZoneInfoNotFoundError, available_timezones
 
 from pydantic import AfterValidator, BaseModel, ConfigDict, Field
 
-from simcore.errors import suggestion
+from weather.time_zones import time_zone
 
 REQUIRED: Any = ...
 ESTIMATE = "estimate"
@@ -67,23 +64,6 @@ def number_or_word(
         raise ValueError(f"{value!r} does not fit. Give {', or '.join(forms)}.")
 
     return check
-
-
-def time_zone(name: str) -> tzinfo:
-    """The zone of a name such as Asia/Shanghai, or of an offset such as +08:00."""
-    if name.upper() in {"UTC", "Z"}:
-        return UTC
-    if offset := fullmatch(r"(?:UTC|GMT)?([+-])(0?\d|1[0-4])(?::?([0-5]\d))?", name):
-        size = timedelta(hours=int(offset[2]), minutes=int(offset[3] or 0))
-        return timezone(size if offset[1] == "+" else -size)
-    try:
-        return ZoneInfo(name)
-    except (ZoneInfoNotFoundError, ValueError, OSError):
-        hint = suggestion(name, sorted(available_timezones()))
-        remedy = (
-            hint if hint.startswith("Did") else 'Give a name such as "Asia/Shanghai", or "+08:00".'
-        )
-        raise ValueError(f'no time zone "{name}". {remedy}') from None
 
 
 def _known_zone(name: str) -> str:

@@ -10,7 +10,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import railload
-from scenarios.climate import build_climate
+from scenarios.builders.climate import build_climate
 from scenarios.routes.reading import build_journey
 from simcore.errors import InputError
 from weather.blending import blend_along

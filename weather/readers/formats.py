@@ -5,10 +5,10 @@ from weather.files import InputFile
 from weather.readers import epw, tabular, tmy2
 from weather.readers.checking import station_from
 from weather.readers.record import NotWeatherError, ReadOptions
-from weather.readers.wrappings import json_as_csv, unzipped
+from weather.readers.zip_and_json import json_as_csv, unzipped
 from weather.station import Site, Station
 from weather.tables import read_text
-from weather.tables.grids import is_workbook
+from weather.tables.cells import is_workbook
 
 
 def read_site(file: InputFile, options: ReadOptions) -> Site | None:

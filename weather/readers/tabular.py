@@ -15,7 +15,7 @@ from weather.readers.timing import is_spliced, usual_step_s
 from weather.readers.titles import site_in_words
 from weather.station import Site
 from weather.tables import Table, read_table
-from weather.tables.grids import NoTableError
+from weather.tables.cells import NoTableError
 from weather.tables.units import unit_named
 
 # Each column's unit and synonyms. Case, spaces and punctuation do not count.

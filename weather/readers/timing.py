@@ -10,7 +10,7 @@ from simcore.errors import InputError
 from weather.readers.hours import COMMON_YEAR, LEAP_YEAR
 from weather.readers.record import ReadOptions, Record
 from weather.station import LEAP_DAY, dates_of
-from weather.tables.grids import MOST_ROWS, too_large
+from weather.tables.cells import MOST_ROWS, too_large
 
 _YEAR_S = 365.25 * DAY_S
 # How far from an even step a stamp may lie, as a share of the step.

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from simcore.errors import InputError
 from weather.files import InputFile
-from weather.tables.grids import Grid, Line, NoTableError, grids
+from weather.tables.cells import Grid, Line, NoTableError, grids
 from weather.tables.headers import Heading, Wanted
 from weather.tables.stamps import split_stamp
 from weather.tables.table import Table

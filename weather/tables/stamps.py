@@ -6,6 +6,7 @@ from datetime import date
 from typing import NamedTuple
 
 from simcore.constants import DAY_S, HOUR_S
+from weather.time_zones import OFFSET, parse_offset
 
 _EPOCH = date(1970, 1, 1).toordinal()
 _FIRST_YEAR, _LAST_YEAR = 1800, 2300
@@ -23,10 +24,9 @@ _STAMP = re.compile(
     r")(?:[T:_]|,? +(?:at +)?)?(.*)",
     re.IGNORECASE,
 )
-_OFFSET = r"(?:Z|UTC|GMT)?(?: ?([+-])(\d{1,2})(?::?([0-5]\d))?)?"
 _CLOCK = re.compile(
     r"(上午|下午)? ?(\d{1,3})(?:[:.h时] ?([0-5]\d)分?(?:[:.]?([0-5]\d(?:[.,]\d+)?)秒?)?|[h时])?"
-    rf" ?(?:([ap])\.?m\.?)? ?({_OFFSET})",
+    rf" ?(?:([ap])\.?m\.?)? ?({OFFSET})",
     re.IGNORECASE,
 )
 _UNBROKEN_CLOCK = re.compile(r"^(\d\d?)(\d\d)(\d\d)?(?![\d:])")
@@ -98,14 +98,3 @@ def parse_clock(text: str) -> tuple[float, float | None]:
         hour = hour % 12 + 12 * (half in {"p", "P"} or chinese_half == "下午")
     since_s = hour * HOUR_S + 60 * int(minutes or 0) + float((seconds or "0").replace(",", "."))
     return since_s, parse_offset(offset)
-
-
-def parse_offset(text: str) -> float | None:
-    """Seconds east of Greenwich for such as UTC or +08:00. None for anything else."""
-    found = re.fullmatch(_OFFSET, text.strip(), re.IGNORECASE)
-    if not found or not found[0]:
-        return None
-    offset_s = int(found[2] or 0) * HOUR_S + 60 * int(found[3] or 0)
-    if offset_s > 14 * HOUR_S:
-        raise ValueError("no time zone has that offset")
-    return -offset_s if found[1] == "-" else offset_s

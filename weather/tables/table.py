@@ -17,7 +17,8 @@ from weather.tables.headers import Heading
 from weather.tables.numbers import decimal_mark, is_empty, parse_number
 from weather.tables.stamps import Date, parse_clock, parse_date, split_stamp
 from weather.tables.units import Unit, choices, conversion, unit_named
-from weather.tables.zones import is_other_abbreviation, to_utc, zone_named
+from weather.tables.zones import is_other_abbreviation, to_utc
+from weather.time_zones import zone_named
 
 Parsed = TypeVar("Parsed")
 _LONGEST_QUOTE = 60

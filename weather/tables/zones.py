@@ -1,19 +1,15 @@
 """From the clock on the wall to UTC, through the changes to and from daylight saving."""
 
 import re
-from datetime import datetime, timedelta, timezone, tzinfo
+from datetime import datetime, timedelta, tzinfo
 from typing import NamedTuple
-from zoneinfo import ZoneInfo, ZoneInfoNotFoundError
 
 import numpy as np
 
 from simcore.arrays import Array
 from simcore.constants import DAY_S
-from weather.tables.stamps import parse_offset
 
 _EPOCH = datetime(1970, 1, 1)
-_REGIONS = "Africa|America|Antarctica|Arctic|Asia|Atlantic|Australia|Europe|Indian|Pacific|Etc"
-_PLACE = re.compile(rf"(?:{_REGIONS}|Brazil|Canada|Chile|Mexico)(?:/[A-Z][\w+-]+){{1,2}}")
 _ABBREVIATION = re.compile(r"[A-Z]{2,3}[TKZ]|МСК")
 
 
@@ -21,17 +17,6 @@ class Placed(NamedTuple):
     time_s: Array
     skipped: list[int]  # rows whose time the clocks jumped over
     unsure: list[int]  # rows in a repeated hour that the table passes only once
-
-
-def zone_named(text: str) -> tzinfo | None:
-    """For such as UTC+8 or Asia/Shanghai. None for anything else."""
-    if _PLACE.fullmatch(text):
-        try:
-            return ZoneInfo(text)
-        except (ZoneInfoNotFoundError, OSError):  # the name of a whole country is a folder
-            raise ValueError(f'there is no time zone "{text}"') from None
-    offset_s = parse_offset(text)
-    return None if offset_s is None else timezone(timedelta(seconds=offset_s))
 
 
 def is_other_abbreviation(text: str, zone: tzinfo) -> bool:

@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from railload.engine.plan import Plan
-from scenarios.cabin import build_cabin
+from scenarios.builders.cabin import build_cabin
 from scenarios.schema.sizing import Sizing
 from scenarios.standards import DESIGN_POINTS, DesignPoint
 from simcore.arrays import Array

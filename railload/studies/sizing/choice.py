@@ -65,12 +65,12 @@ def choose(
             assert fitted.scenario.equipment is not None
             table = fitted.scenario.equipment.model_dump(mode="json", exclude_unset=True)
             findings["chosen"] = described | proof | {"equipment": table}
-            doubts = [
+            cautions = [
                 *(f"{unit.name}: {text}" for text in fitted.warnings if text not in ideal.warnings),
                 *_uncounted(unit, proof, ideal_cases, allowed_h),
                 *_assumptions(unit, scenario),
             ]
-            return Choice(findings, fitted.scenario, doubts)
+            return Choice(findings, fitted.scenario, cautions)
         findings["rejected"].append(described | {"reason": _failure(proof, counted)})
         remedy = _REHEAT if proof["unmet_h"] == proof["too_humid_h"] else _LARGER
     largest = findings["rejected"][-1]

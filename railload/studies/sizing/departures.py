@@ -12,8 +12,8 @@ from railload.engine.simulation import simulate_whole
 from railload.engine.stages import Stages
 from railload.results.records import Case, Rows
 from railload.studies.cores import local_pool, usable_cores
-from scenarios.cabin import build_cabin
-from scenarios.loading import blaming, load
+from scenarios.builders.cabin import build_cabin
+from scenarios.loading import errors_at_key, load
 from scenarios.routes.journey import Journey
 from scenarios.schema.scenario import Scenario
 from simcore.constants import DAY_S, HOUR_S
@@ -53,7 +53,7 @@ def plan_departures(scenario: Scenario, stages: Stages) -> Calendar:
     ]
     hours = sum(len(days) for days in served) * first.journey.duration_s / HOUR_S
     if hours > _MOST_HOURS:
-        with blaming(scenario, "weather.files" if repeated else "route"):
+        with errors_at_key(scenario, "weather.files" if repeated else "route"):
             raise InputError(
                 f"the departures take {hours:,.0f} h in all, and the limit is {_MOST_HOURS:,}. "
                 "Size on fewer years."
@@ -68,7 +68,7 @@ def plan_departures(scenario: Scenario, stages: Stages) -> Calendar:
         years, warnings = None, [_ONE_DAY]
     else:
         years, warnings = _years(first, len(days) if repeated else None)
-        warnings += _weather_doubts(first, any(fixed), len(days))
+        warnings += _weather_warnings(first, any(fixed), len(days))
     if years and (cars := math.ceil(hours / years / (24 * YEAR_DAYS) - 1e-6)) > 1:
         warnings.append(
             "The departures overlap in time. The yearly energy is that of them all, "
@@ -112,7 +112,7 @@ def _directions(scenario: Scenario) -> list[Scenario]:
     if not scenario.sizing.both_directions or scenario.route.direction == "round-trip":
         return [scenario]
     if scenario.route.parked is not None:
-        with blaming(scenario, "sizing.both_directions"):
+        with errors_at_key(scenario, "sizing.both_directions"):
             raise InputError("a parked car has no return journey. Size it in one direction.")
     return [load(scenario, {"route.direction": way}) for way in ("outbound", "return")]
 
@@ -191,22 +191,22 @@ def _years(plan: Plan, departures: int | None) -> tuple[float | None, list[str]]
     ]
 
 
-def _weather_doubts(plan: Plan, partly_one_day: bool, departures: int) -> list[str]:
+def _weather_warnings(plan: Plan, partly_one_day: bool, departures: int) -> list[str]:
     sources = plan.climate.sources
-    doubts = []
+    cautions = []
     if partly_one_day:
-        doubts.append(
+        cautions.append(
             "Some stations have one design day for the whole year, which is wrong in the other "
             "seasons. Give them weather files, or a design day for each month."
         )
     elif any(isinstance(source, DesignDay) for source in sources):
-        doubts.append(
+        cautions.append(
             "The year is made of design days, one for each month. Its percentiles and energy are "
             "not those of real weather. Give weather.files before you buy on them."
         )
     moves = plan.scenario.route.parked is None
     if moves and departures > 1 and any(source.site is None for source in sources):
-        doubts.append(
+        cautions.append(
             "The weather has no coordinates, so every departure takes it for the whole line."
         )
-    return doubts
+    return cautions

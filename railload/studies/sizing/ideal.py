@@ -6,7 +6,7 @@ from typing import Any
 from railload.engine.plan import make_plan
 from railload.engine.stages import Stages
 from railload.studies.sizing.chamber import STEP_S
-from scenarios.loading import blaming, load
+from scenarios.loading import errors_at_key, load
 from scenarios.schema.scenario import Scenario
 from simcore.constants import DAY_S, HOUR_S
 from simcore.errors import InputError
@@ -68,10 +68,10 @@ def _mean_thinning(scenario: Scenario, stages: Stages) -> float:
 def _require_a_load(scenario: Scenario) -> None:
     hvac = scenario.hvac
     if hvac.mode != "on":
-        with blaming(scenario, "hvac.mode"):
+        with errors_at_key(scenario, "hvac.mode"):
             raise InputError(f'"{hvac.mode}" leaves no plant to size. Set it to "on".')
     if hvac.heating_setpoint_c is None and hvac.cooling_setpoint_c is None:
-        with blaming(scenario, "hvac"):
+        with errors_at_key(scenario, "hvac"):
             raise InputError(
                 "there is no set point, and so no load. "
                 "Give cooling_setpoint_c, heating_setpoint_c or both."

@@ -12,7 +12,6 @@ from railload.results.publishing import publishing, require_result_name
 from railload.results.records import Case, Rows
 from railload.results.result import Contents, Result
 from railload.running import Progress
-from railload.studies.sizing import doubts
 from railload.studies.sizing.chamber import STEP_S
 from railload.studies.sizing.choice import choose
 from railload.studies.sizing.days import daily_findings
@@ -23,6 +22,7 @@ from railload.studies.sizing.loads import design_loads, energy
 from railload.studies.sizing.preconditioning import precooling, preheating
 from railload.studies.sizing.service import Service
 from railload.studies.sizing.steady import cabin_at_design_point, design_point_loads
+from railload.studies.sizing.warnings import of_the_chosen_unit, of_the_departures, of_the_heating
 from scenarios.catalogue import read_catalogue
 from scenarios.loading import Source, load
 from scenarios.schema.scenario import Scenario
@@ -55,7 +55,7 @@ def size(
     calendar = plan_departures(ideal, stages)
     ideal_share = _IDEAL_SHARE if catalogue else 1.0
     cases, each_case = _simulate(calendar, _within(progress, 0.0, ideal_share))
-    warnings += [*calendar.warnings, *doubts.of_the_departures(calendar, cases)]
+    warnings += [*calendar.warnings, *of_the_departures(calendar, cases)]
 
     service, bare = Service(each_case), _for_chamber(ideal, stages)
     findings: dict[str, Any] = {
@@ -68,7 +68,7 @@ def size(
         "design_point": design_point_loads(bare),
         "catalogue": None,
     }
-    warnings += doubts.of_the_heating(findings, bare)
+    warnings += of_the_heating(findings, bare)
     if catalogue:
         proving = _within(progress, ideal_share, 1.0)
         choice = choose(catalogue, given, calendar.departures, cases, proving)
@@ -80,7 +80,7 @@ def size(
     findings["precooling"] = precooling(bare, findings["cooling_sensible_kw"]["max"], equipped)
     findings["preheating"] = preheating(bare, findings["heating_kw"]["max"], equipped)
     if "chosen" in equipped:
-        warnings += doubts.of_the_chosen_unit(findings, equipped["chosen"])
+        warnings += of_the_chosen_unit(findings, equipped["chosen"])
     findings["warnings"] = warnings
 
     path = None if output is None else _write(output, force, given, cases, each_case, findings)

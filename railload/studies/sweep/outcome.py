@@ -8,8 +8,8 @@ import numpy as np
 
 from railload.results.layout import to_json
 from railload.results.records import Case
-from railload.studies.remarks import Remarks
 from railload.studies.sweep.grid import Grid
+from railload.studies.warnings import CaseWarnings
 from simcore.errors import InputError
 
 
@@ -19,20 +19,20 @@ class NothingRan(InputError):
 
 class Outcome:
     def __init__(self, grid: Grid) -> None:
-        self._grid, self._remarks = grid, Remarks()
+        self._grid, self._warnings = grid, CaseWarnings()
         self._figure_hashes = np.zeros(len(grid), dtype=np.int64)
 
     def add(self, cases: Iterable[Case]) -> None:
         """The next cases in grid order."""
         for case in cases:
             figures = tuple(value for value in case.summary.values() if type(value) is float)
-            self._figure_hashes[self._remarks.cases] = hash(figures)
-            self._remarks.add(case)
+            self._figure_hashes[self._warnings.cases] = hash(figures)
+            self._warnings.add(case)
 
     def findings(self) -> dict[str, Any]:
-        remarks, axes = self._remarks, self._grid.axes
-        if remarks.failed == remarks.cases:
-            raise NothingRan(f"{remarks.first_error}\nEvery case failed, the first as above.")
+        told, axes = self._warnings, self._grid.axes
+        if told.failed == told.cases:
+            raise NothingRan(f"{told.first_error}\nEvery case failed, the first as above.")
         hashes = self._figure_hashes.reshape(self._grid.shape)
         idle = [
             f"{key} changed no figure of any case. Check that the scenario uses it."
@@ -41,7 +41,7 @@ class Outcome:
         ]
         return {
             "varied": json.loads(to_json(axes)),
-            "case_count": remarks.cases,
-            "failed_count": remarks.failed,
-            "warnings": remarks.warnings() + idle,
+            "case_count": told.cases,
+            "failed_count": told.failed,
+            "warnings": told.warnings() + idle,
         }

@@ -1,8 +1,8 @@
 import pytest
 
 import railload
+from railload.findings.blocks import Marked, Table
 from railload.reports.inputs import inputs_section
-from railload.reports.page import Marked, Table
 from scenarios import bundled
 
 

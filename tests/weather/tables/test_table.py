@@ -11,7 +11,8 @@ from hypothesis import strategies as st
 
 from simcore.errors import InputError
 from weather.files import InputFile
-from weather.tables import decode, grids, read_table
+from weather.tables import cells as table_cells
+from weather.tables import decode, read_table
 
 COLUMNS = {
     "station": ("name",),
@@ -183,9 +184,9 @@ def test_stray_bytes_and_old_line_ends_leave_the_text_whole():
 
 def test_a_table_past_the_limits_is_refused(monkeypatch):
     with pytest.raises(InputError, match="2,000,000 rows"):
-        table("km\n" + "1\n" * grids.MOST_ROWS)
+        table("km\n" + "1\n" * table_cells.MOST_ROWS)
     packed = workbook([["km"], *[[1]] * 2000])
-    monkeypatch.setattr(grids, "MOST_TABLE_BYTES", 2 * len(packed))
+    monkeypatch.setattr(table_cells, "MOST_TABLE_BYTES", 2 * len(packed))
     with pytest.raises(InputError, match="Cut it down"):
         table(packed)
 

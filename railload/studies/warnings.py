@@ -1,0 +1,69 @@
+"""The warnings and failures of many cases, told once for each kind."""
+
+import re
+from dataclasses import dataclass
+from functools import lru_cache
+
+from railload.results.records import Case
+
+_MOST_KINDS = 40
+_FIGURE = re.compile(r"-?\d[\d.,]*(?:e[-+]?\d+)?(?: h\b| min\b)?")
+
+
+@dataclass
+class _Kind:
+    first_case: int
+    text: str
+    last_case: int = -1
+    cases: int = 0
+    varies: bool = False
+
+
+class CaseWarnings:
+    """Warnings that differ only in their figures are of one kind."""
+
+    def __init__(self) -> None:
+        self.cases = self.failed = 0
+        self.first_error = ""
+        self._kinds: dict[tuple[bool, str], _Kind] = {}
+        self._has_more = False
+
+    def add(self, case: Case) -> None:
+        if case.error:
+            self.failed += 1
+            self.first_error = self.first_error or case.error
+        for text in [case.error] if case.error else case.summary.get("warnings", ()):
+            self._count(bool(case.error), text)
+        self.cases += 1
+
+    def warnings(self) -> list[str]:
+        """Failures come first."""
+        ordered = sorted(self._kinds.items(), key=lambda entry: not entry[0][0])
+        lines = [self._line(failed, kind) for (failed, _), kind in ordered]
+        return lines + ["There are more kinds of warning, which each case lists."] * self._has_more
+
+    def _count(self, failed: bool, text: str) -> None:
+        name = failed, _without_figures(text)
+        if name not in self._kinds:
+            if sum(other == failed for other, _ in self._kinds) == _MOST_KINDS:
+                self._has_more = True
+                return
+            self._kinds[name] = _Kind(self.cases, text)
+        kind = self._kinds[name]
+        kind.cases += kind.last_case != self.cases
+        kind.last_case = self.cases
+        kind.varies |= text != kind.text
+
+    def _line(self, failed: bool, kind: _Kind) -> str:
+        if kind.cases == self.cases - self.failed and not kind.varies and not failed:
+            return kind.text
+        verb = " failed" * failed
+        if kind.cases == 1:
+            return f"Case {kind.first_case}{verb}: {kind.text}"
+        share = f"{kind.cases:,} of {self.cases:,} cases"
+        return f"{share}{verb}, such as case {kind.first_case}: {kind.text}"
+
+
+@lru_cache(256)
+def _without_figures(text: str) -> str:
+    return _FIGURE.sub("", text)

@@ -1,0 +1,124 @@
+"""Section files, and the frames that they add to a surface."""
+
+from collections.abc import Mapping
+from dataclasses import replace
+from typing import TYPE_CHECKING, NamedTuple
+
+from pydantic import ValidationError
+
+from scenarios import bundled
+from scenarios.loading import errors_at_key, read_toml
+from scenarios.schema.constructions import Material
+from scenarios.schema.messages import explain
+from scenarios.schema.scenario import Design, origin_of
+from scenarios.schema.section import SectionFile
+from scenarios.schema.vehicle import Surface
+from simcore.conduction.wall import Wall
+from simcore.envelope.section import Rectangle, Section, corner_contacts
+from simcore.errors import InputError, suggestion
+from simcore.films import RATING_FILM_W_M2K
+from weather.files import InputFile
+
+if TYPE_CHECKING:
+    from simcore.envelope.field import Field
+
+# How far U between the frames may lie from the construction's, for the two to be one wall.
+_MOST_MISMATCH = 0.03
+# On the finest grid that is allowed, U may still move by this share without remark.
+_MOST_UNSETTLED = 0.005
+
+
+class NamedSection(NamedTuple):
+    name: str
+    title: str
+    section: Section
+
+    def solved(self) -> "Field":
+        # scipy is slow to import, and most journeys name no section.
+        from simcore.envelope.field import settled_field
+
+        try:
+            return settled_field(self.section)
+        except InputError as error:
+            raise InputError(f"{self.name}: {error}") from None
+
+
+def read_section(file: InputFile, materials: Mapping[str, Material]) -> NamedSection:
+    """`materials` add to the built-in library, or override it."""
+    try:
+        written = SectionFile.model_validate(read_toml(file))
+    except ValidationError as error:
+        raise explain(error, SectionFile, file.name) from None
+    known = {name: each["conductivity_w_mk"] for name, each in bundled.material_library().items()}
+    known |= {name: each.conductivity_w_mk for name, each in materials.items()}
+    rectangles = []
+    for index, each in enumerate(written.rectangles):
+        if each.material is not None and each.material not in known:
+            raise InputError(
+                f'{file.name}: rectangles[{index}].material: no material "{each.material}". '
+                + suggestion(each.material, known)
+            )
+        x_m, y_m = ((start / 1000, end / 1000) for start, end in (each.x_mm, each.y_mm))
+        conductivity = each.conductivity_w_mk or known[str(each.material)]
+        rectangles.append(Rectangle(conductivity, x_m, y_m))
+    section = Section(tuple(rectangles), written.outside_film_w_m2k, written.inside_film_w_m2k)
+    return NamedSection(file.name, written.title, section)
+
+
+def section_files(design: Design) -> tuple[InputFile, ...]:
+    """The files that the car's surfaces name, each once."""
+    files = {}
+    for name, surface in design.vehicle.surfaces.items() if design.vehicle else ():
+        if surface.section is not None and surface.area_m2:
+            with errors_at_key(design, f"vehicle.surfaces.{name}.section"):
+                files[surface.section] = origin_of(design).files.file(surface.section)
+    return tuple(files.values())
+
+
+def surface_field(design: Design, surface: Surface, outside_film_w_m2k: float) -> "Field":
+    """The field of a surface's section, with the car's materials and its construction's film."""
+    assert surface.section is not None
+    drawing = read_section(origin_of(design).files.file(surface.section), design.materials)
+    section = replace(
+        drawing.section,
+        outside_film_w_m2k=outside_film_w_m2k,
+        inside_film_w_m2k=design.constructions[surface.construction].inside_film_w_m2k,
+    )
+    return drawing._replace(section=section).solved()
+
+
+def frames_u_w_m2k(design: Design, surface: Surface, plain: Wall) -> float:
+    """What the section's frames add to the surface's `plain` wall, at the rating film."""
+    field = surface_field(design, surface, RATING_FILM_W_M2K)
+    for warning in field_warnings(field):
+        raise InputError(f"{surface.section}: {warning}")
+    clear_u, plain_u = field.section.clear_u_w_m2k, plain.u_w_m2k(RATING_FILM_W_M2K)
+    if abs(clear_u / plain_u - 1) > _MOST_MISMATCH:
+        instead = f", or replace the section by frames_u_w_m2k = {field.u_w_m2k - plain_u:.3f}"
+        raise InputError(
+            f'{surface.section} and the construction "{surface.construction}" are not the same '
+            f"wall: between its frames the section has U = {clear_u:.3f} W/m²K, and the "
+            f"construction {plain_u:.3f}. Give them the same layers"
+            f"{instead * (field.u_w_m2k > plain_u)}."
+        )
+    return field.u_w_m2k - clear_u
+
+
+def field_warnings(field: "Field") -> list[str]:
+    """Reasons to distrust a field. `railload section` shows them, and a journey stops at them."""
+    found = [
+        f"rectangles[{index}] is wholly covered by later ones, so it counts for nothing. "
+        "Move it after them, or remove it."
+        for index in field.section.hidden
+    ]
+    found += [
+        f"Two pieces of metal touch only at the point {place}, where the heat flow has no "
+        "definite value. Let them overlap, or part them."
+        for place in corner_contacts(field.section.blocks)
+    ]
+    if field.last_change > _MOST_UNSETTLED:
+        found.append(
+            f"U still changes by {100 * field.last_change:.1f} % on the finest grid. "
+            "Draw one frame, or merge small rectangles."
+        )
+    return found

@@ -1,0 +1,1 @@
+"""The line on the globe, and where the stops lie on it."""

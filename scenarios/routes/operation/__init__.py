@@ -1,0 +1,1 @@
+"""How the train is worked: driving, reversals, return runs and layovers."""

@@ -1,0 +1,1 @@
+"""Route files: timetables, logs, GTFS, GPX, KML and GeoJSON."""
