@@ -1,7 +1,6 @@
 """From a file, a bundled name or a dictionary to a checked scenario."""
 
 import os
-import tomllib
 from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
 from pathlib import Path
@@ -13,9 +12,9 @@ from scenarios import bundled
 from scenarios.overrides import key_path, merged, with_key
 from scenarios.schema.messages import explain
 from scenarios.schema.scenario import Design, Origin, Scenario, origin_of
+from scenarios.toml_files import read_toml
 from simcore.errors import InputError, suggestion
 from weather.files import FileSet, InputFile
-from weather.tables import decode
 
 Source = str | os.PathLike[str] | Mapping[str, Any] | Design
 Loaded = TypeVar("Loaded", bound=Design)
@@ -40,15 +39,6 @@ def load_design(source: Source, overrides: Mapping[str, Any] | None = None) -> D
         )
         return _checked(Design, preset, overrides or {})
     return _load(Design, source, overrides or {})
-
-
-def read_toml(file: InputFile) -> dict[str, Any]:
-    text = decode(file.read(), file.name)
-    try:
-        return tomllib.loads(text)
-    except (tomllib.TOMLDecodeError, RecursionError) as error:
-        remedy = "Write paths with / and not \\." if "\\" in text else "Mend that line."
-        raise InputError(f"{file.name}: this is not valid TOML: {error}. {remedy}") from None
 
 
 @contextmanager

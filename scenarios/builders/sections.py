@@ -7,12 +7,13 @@ from typing import TYPE_CHECKING, NamedTuple
 from pydantic import ValidationError
 
 from scenarios import bundled
-from scenarios.loading import errors_at_key, read_toml
+from scenarios.loading import errors_at_key
 from scenarios.schema.constructions import Material
 from scenarios.schema.messages import explain
 from scenarios.schema.scenario import Design, origin_of
 from scenarios.schema.section import SectionFile
 from scenarios.schema.vehicle import Surface
+from scenarios.toml_files import read_toml
 from simcore.conduction.wall import Wall
 from simcore.envelope.section import Rectangle, Section, corner_contacts
 from simcore.errors import InputError, suggestion

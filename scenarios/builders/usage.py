@@ -9,7 +9,7 @@ from scenarios.routes.journey import Journey
 from scenarios.schema.scenario import Scenario
 from simcore.arrays import Array
 from simcore.cabin.records import Duty
-from simcore.timeline import Schedule
+from simcore.schedule import Schedule
 
 _NEVER = Schedule.constant(0.0)
 

@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from simcore.arrays import Array
 from simcore.motion import NO_TUNNELS, Line, Motion, Track, Tunnels, sample_track
-from simcore.timeline import Schedule
+from simcore.schedule import Schedule
 from weather.files import InputFile
 
 _AT_A_STOP_M = 3000.0

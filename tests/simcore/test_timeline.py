@@ -3,7 +3,8 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from simcore.timeline import Schedule, chunks
+from simcore.schedule import Schedule
+from simcore.timeline import chunks
 
 
 @given(st.floats(10, 3e6), st.sampled_from([7.5, 60.0, 3600.0]), st.integers(1, 100))

@@ -17,7 +17,7 @@ from scenarios.routes.timetable import Timetable
 from scenarios.schema.route import AtStop, Route, Tunnel
 from simcore.errors import InputError, suggestion
 from simcore.motion import Tunnels
-from simcore.timeline import Schedule
+from simcore.schedule import Schedule
 
 _ROUNDING_M = 500.0
 

@@ -11,7 +11,7 @@ from simcore.arrays import Array
 from simcore.constants import HOUR_S, KMH_PER_M_S
 from simcore.errors import InputError
 from simcore.motion import Line, Motion, Tunnels
-from simcore.timeline import Schedule
+from simcore.schedule import Schedule
 
 _TURNAROUND = schema.Layover.model_construct(hours=1.0)
 
