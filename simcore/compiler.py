@@ -13,9 +13,9 @@ from pathlib import Path
 from typing import Any, TypeVar, cast
 
 from numba import njit
-from numba.core.caching import FunctionCache
-from numba.core.runtime import rtsys
 from numba.extending import register_jitable
+
+import simcore.compile_cache  # in this form it is no part of the cache's key
 
 Function = TypeVar("Function", bound=Callable[..., Any])
 
@@ -26,28 +26,14 @@ _OPTIONS: dict[str, Any] = {"_nrt": False, "error_model": "numpy"}
 _FAST_MATH = {"reassoc", "contract", "nsz"}
 
 
-class _Cache(FunctionCache):
-    """What `cache=True` gives, but loading does not wake the whole compiler.
-
-    That would import scipy and take longer than simulating a year.
-    """
-
-    def load_overload(self, sig: Any, target_context: Any) -> Any:
-        try:
-            rtsys.initialize(target_context)
-            return self._load_overload(sig, target_context)
-        except Exception:  # a release of numba that works otherwise
-            return super().load_overload(sig, target_context)
-
-
 def compiled(function: Function) -> Function:
     """Compile a loop that Python calls. It releases the GIL."""
     # numba checks only the function's own file, but names its cache after the function.
     function.__qualname__ += "_" + _digest_with_imports(function.__module__)
     dispatcher = njit(nogil=True, fastmath=_FAST_MATH, **_OPTIONS)(function)
     # With no folder to write to, there is no cache.
-    with suppress(RuntimeError):
-        dispatcher._cache = _Cache(function)
+    with suppress(RuntimeError, OSError):
+        dispatcher._cache = simcore.compile_cache.Cache(function)
     return cast(Function, dispatcher)
 
 

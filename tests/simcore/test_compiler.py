@@ -1,9 +1,15 @@
+import errno
+import os
 import shutil
 import subprocess
 import sys
 from pathlib import Path
 
+import numba
+import pytest
+
 import simcore
+from simcore.compile_cache import Cache
 
 CALLER = """
 from simcore.callee import figure
@@ -27,18 +33,66 @@ print(answer(), sum(answer.stats.cache_hits.values()), "scipy.linalg" in sys.mod
 """
 
 
-def test_the_cache_serves_quickly_until_a_callee_in_another_file_changes(tmp_path):
+@pytest.fixture
+def report(tmp_path):
     package = tmp_path / "simcore"
     package.mkdir()
-    for name in ("__init__.py", "compiler.py"):
+    (package / "__init__.py").touch()
+    for name in ("compiler.py", "compile_cache.py"):
         shutil.copy(Path(simcore.__file__).with_name(name), package)
     (package / "caller.py").write_text(CALLER)
 
-    def report(figure):
+    def call(figure):
         (package / "callee.py").write_text(CALLEE.format(figure))
         command = [sys.executable, "-B", "-c", REPORT]
         return subprocess.check_output(command, cwd=tmp_path, text=True).split()
 
+    return call
+
+
+def test_the_cache_serves_quickly_until_a_callee_in_another_file_changes(report):
     assert report(1)[:2] == ["1", "0"]
     assert report(1) == ["1", "1", "False"]
     assert report(2)[:2] == ["2", "0"]
+
+
+def doubled(number):
+    return 2 * number
+
+
+@pytest.fixture
+def served(tmp_path, monkeypatch):
+    """Call a function as a new process would, and say whether the cache served."""
+    monkeypatch.setattr(numba.config, "CACHE_DIR", str(tmp_path))
+
+    def call():
+        dispatcher = numba.njit(doubled)
+        dispatcher._cache = Cache(doubled)
+        assert dispatcher(21) == 42
+        return bool(dispatcher.stats.cache_hits)
+
+    return call
+
+
+DAMAGE = {
+    "empty": lambda content: b"",
+    "cut": lambda content: content[: len(content) // 2],
+    "zeroed": lambda content: content[:200] + bytes(100) + content[300:],
+}
+
+
+@pytest.mark.parametrize("ending", ["nbi", "nbc"])
+@pytest.mark.parametrize("damage", DAMAGE)
+def test_a_damaged_cache_is_compiled_again_and_mended(served, tmp_path, ending, damage):
+    served()
+    (file,) = tmp_path.rglob(f"*.{ending}")
+    file.write_bytes(DAMAGE[damage](file.read_bytes()))
+    assert [served(), served()] == [False, True]
+
+
+def test_a_full_disk_under_the_cache_is_passed_over(served, monkeypatch):
+    def full(*_):
+        raise OSError(errno.ENOSPC, "No space left on device")
+
+    monkeypatch.setattr(os, "replace", full)
+    assert [served(), served()] == [False, False]
