@@ -37,9 +37,7 @@ def blend_along(line: Line, sites: Sequence[Site]) -> Blend:
         np.interp(along_m, line.distance_m, line.latitude_deg),
         np.interp(along_m, line.distance_m, np.unwrap(line.longitude_deg, period=360)),
     )
-    stations = _unit_vectors(
-        *np.array([(site.latitude_deg, site.longitude_deg) for site in sites]).T
-    )
+    stations = _places(sites)
     # A few points at a time, since a folder may hold thousands of stations.
     blocks = np.array_split(points, len(points) // _BLOCK_POINTS + 1)
     nearest = np.concatenate([(block @ stations.T).argmax(axis=1) for block in blocks])
@@ -47,8 +45,8 @@ def blend_along(line: Line, sites: Sequence[Site]) -> Blend:
 
     runs = np.split(np.arange(len(along_m)), np.flatnonzero(np.diff(nearest)) + 1)
     anchors = np.array([run[nearest_m[run].argmin()] for run in runs])
-    distances_m = np.maximum(_arcs_m(stations @ points[anchors].T), _LEAST_DISTANCE_M)
-    weights = (np.maximum(2 * distances_m.min(axis=0) - distances_m, 0) / distances_m) ** 2
+    apart_m = np.maximum(_arcs_m(stations @ points[anchors].T), _LEAST_DISTANCE_M)
+    weights = (np.maximum(2 * apart_m.min(axis=0) - apart_m, 0) / apart_m) ** 2
     loneliest = nearest_m.argmax()
     return Blend(
         along_m[anchors],
@@ -56,6 +54,14 @@ def blend_along(line: Line, sites: Sequence[Site]) -> Blend:
         float(along_m[loneliest]),
         float(nearest_m[loneliest]),
     )
+
+
+def distances_m(these: Sequence[Site], those: Sequence[Site]) -> Array:
+    return _arcs_m(_places(these) @ _places(those).T)
+
+
+def _places(sites: Sequence[Site]) -> Array:
+    return _unit_vectors(*np.array([(site.latitude_deg, site.longitude_deg) for site in sites]).T)
 
 
 def _arcs_m(cosines: Array) -> Array:

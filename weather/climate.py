@@ -3,19 +3,21 @@
 import math
 from collections.abc import Callable
 from dataclasses import dataclass
-from datetime import datetime, tzinfo
+from datetime import tzinfo
 from functools import cached_property, lru_cache
 from typing import NamedTuple
 
 import numpy as np
 
-from simcore.arrays import Array
+from simcore.arrays import Array, Mask
 from simcore.compiler import compiled, inlined
-from simcore.constants import DAY_S, GRAVITY_M_S2, ZERO_CELSIUS_K
+from simcore.constants import DAY_S, GRAVITY_M_S2, HOUR_S, ZERO_CELSIUS_K
 from simcore.errors import InputError
 from simcore.motion import Track
 from simcore.psychrometrics import DRY_AIR_GAS_CONSTANT_J_KGK, standard_pressure
+from weather.extremes import Variability, variability_of
 from weather.resampling import radiation_curve
+from weather.stand_ins import handed_over, nearness_of, outside_s, unserved
 from weather.station import (
     AIR_C,
     DNI,
@@ -26,8 +28,10 @@ from weather.station import (
     WIND_ANY_WAY,
     WIND_EAST,
     WIND_NORTH,
+    YEAR_S,
     Source,
 )
+from weather.time_zones import local_time
 
 LAPSE_K_M = 0.0065  # the standard atmosphere's
 # A station's radiation is taken at the train's solar time, so that their sunrises agree.
@@ -36,6 +40,9 @@ _MOST_SOLAR_SHIFT_S = 2 * 3600.0
 # A short stretch takes its weather in whole blocks, which departures on nearby days then share.
 _BLOCK_S = 8 * DAY_S
 _NOWHERE = (math.nan, math.nan)
+# How long a station takes to hand over in a gap. Its last sun goes stale sooner than its last air.
+_AIR_FADE_S, _SUN_FADE_S = 3 * HOUR_S, 600.0
+_NONE = np.empty((0, 0))
 
 
 class Outdoors(NamedTuple):
@@ -56,35 +63,65 @@ class Adjustments(NamedTuple):
     ground_albedo: float
 
 
+class _Curves(NamedTuple):
+    """A source's air and sun over some days, each as knots and values."""
+
+    time_s: Array
+    air: Array
+    anomalies: Array
+    knots_s: Array
+    sun: Array
+
+
 @dataclass(frozen=True, eq=False)
 class Climate:
-    """The sources that count on a line, with their weights at the anchors of a `Blend`."""
+    """The sources of a line, with their weights at the anchors of a `Blend`.
+
+    A source with no weight anywhere only stands in for others. Times are seconds since 1970.
+    """
 
     sources: tuple[Source, ...]
     anchors_m: Array
     weights: Array
     adjustments: Adjustments
 
+    @cached_property
+    def period(self) -> tuple[float, float]:
+        """The first and last time that all stations reach. Infinite unless some are measured."""
+        firsts_s, lasts_s = np.array([source.period for source in self.sources])[self._counts].T
+        return float(firsts_s.max()), float(lasts_s.min())
+
+    @cached_property
+    def nearness(self) -> Array:
+        """By source and neighbour, how much the neighbour counts in the source's gaps."""
+        nearness: Array = nearness_of(self.sources) * self._counts[:, None]
+        return nearness
+
+    def gaps(self, start_s: float, end_s: float) -> list[tuple[float, float]]:
+        """Each time between these two for which there is no weather, even from a neighbour."""
+        return self._gaps(self._counts, start_s, end_s)
+
+    def covers(self, start_s: float, end_s: float) -> bool:
+        return not self.gaps(start_s, end_s)
+
     def earliest_s(self, start_s: float) -> float:
-        """How far back the weather at the origin reaches."""
-        at_origin = (s for s, weights in zip(self.sources, self.weights, strict=True) if weights[0])
-        return max(source.coverage(start_s)[0] for source in at_origin)
+        """How far back the weather at the origin reaches without a gap, up to a year."""
+        gaps = self._gaps(self.weights[:, 0] > 0, start_s - YEAR_S, start_s)
+        return gaps[-1][1] if gaps else start_s - YEAR_S
 
     def require(self, start_s: float, end_s: float, zone: tzinfo) -> None:
-        for source in self.sources:
-            first_s, last_s = source.coverage(start_s)
-            if first_s > start_s + 1e-3 or last_s < end_s - 1e-3:
+        if self.covers(start_s, end_s):
+            return
+        for source, alone in zip(self.sources, np.diag(self._counts), strict=True):
+            if self._gaps(alone, start_s, end_s):
                 first, last, start, end = (
-                    datetime.fromtimestamp(time_s, zone).isoformat(timespec="minutes")
-                    for time_s in (first_s, last_s, start_s, end_s)
+                    local_time(time_s, zone).isoformat(timespec="minutes")
+                    for time_s in (*source.coverage(start_s), start_s, end_s)
                 )
-                remedy = "Move the journey's date, or give weather that covers it."
-                if len(self.sources) > 1:
-                    remedy += " Each file must do so by itself: join the parts of one station."
                 raise InputError(
                     f"{source.name}: the weather covers {first} to {last}, "
-                    f"but the journey runs from {start} to {end}. {remedy} "
-                    "`railload weather FILE` shows any gaps."
+                    f"but the journey runs from {start} to {end}. Move the journey's date, or "
+                    "give weather that covers it. `railload weather FILE` shows any gaps."
                 )
 
     def along(self, track: Track) -> Outdoors:
@@ -93,26 +130,60 @@ class Climate:
         end_s = track.time_s[-1] + _MOST_SOLAR_SHIFT_S
         if end_s - start_s < _BLOCK_S:
             start_s, end_s = start_s // _BLOCK_S * _BLOCK_S, (end_s // _BLOCK_S + 1) * _BLOCK_S
-        for index, (source, anchor_weights) in enumerate(
-            zip(self.sources, self.weights, strict=True)
-        ):
-            weights = np.interp(track.distance_m, self.anchors_m, anchor_weights)
-            if not weights.any():
-                continue
-            site = source.site
+        of_air, of_sun = self._weights_along(track)
+        used = np.flatnonzero(of_air.any(axis=1) | of_sun.any(axis=1)).tolist()
+        variability = self._variability if len(used) > 1 else None
+        boosts = variability.boosts(of_air) if variability else _NONE
+        for index in used:
+            site, curves = self.sources[index].site, self._curves(index, start_s, end_s)
             place = (float(site.longitude_deg), float(site.elevation_m)) if site else _NOWHERE
-            _add_source(*self._curves(index, start_s, end_s), *place, weights, track, outdoors)
+            _add_source(*curves, *place, of_air[index], of_sun[index], boosts, track, outdoors)
         return outdoors
 
+    def _weights_along(self, track: Track) -> tuple[Array, Array]:
+        """By source and time, for the air and for the sun."""
+        weights = np.array([np.interp(track.distance_m, self.anchors_m, at) for at in self.weights])
+        if self._has_gaps and self.nearness.any():
+            ends_s = track.time_s[0], track.time_s[-1]
+            away_s = np.array(
+                [outside_s(source.spans_around(*ends_s), track.time_s) for source in self.sources]
+            )
+            if (away_s[weights > 0] > 0).any():
+                return (
+                    handed_over(weights, self.nearness, away_s, _AIR_FADE_S),
+                    handed_over(weights, self.nearness, away_s, _SUN_FADE_S),
+                )
+        return weights, weights
+
+    def _gaps(self, needed: Mask, start_s: float, end_s: float) -> list[tuple[float, float]]:
+        if not self._has_gaps and self.period[0] <= start_s and end_s <= self.period[1]:
+            return []
+        return unserved(self.sources, self.nearness, needed, start_s, end_s)
+
     @cached_property
-    def _curves(self) -> Callable[[int, float, float], tuple[Array, Array, Array, Array]]:
-        """A source's air and sun between two times, each as knots and values."""
-        sources = self.sources
+    def _counts(self) -> Mask:
+        return np.asarray(self.weights.any(axis=1))
+
+    @cached_property
+    def _has_gaps(self) -> bool:
+        return any(source.has_gaps for source in self.sources)
+
+    @cached_property
+    def _variability(self) -> Variability | None:
+        return variability_of(self.sources, self.period) if len(self.sources) > 1 else None
+
+    @cached_property
+    def _curves(self) -> Callable[[int, float, float], _Curves]:
+        sources, variability = self.sources, self._variability
 
         @lru_cache(2 * len(sources))
-        def curves(index: int, start_s: float, end_s: float) -> tuple[Array, Array, Array, Array]:
+        def curves(index: int, start_s: float, end_s: float) -> _Curves:
             rows = sources[index].window(start_s, end_s)
-            return rows.time_s, rows.air, *radiation_curve(rows, sources[index].site)
+            anomalies = np.ascontiguousarray(
+                variability.anomalies(index, rows) if variability else _NONE
+            )
+            sun = radiation_curve(rows, sources[index].site)
+            return _Curves(rows.time_s, rows.air, anomalies, *sun)
 
         return curves
 
@@ -121,26 +192,33 @@ class Climate:
 def _add_source(
     time_s: Array,
     air: Array,
+    anomalies: Array,
     knots_s: Array,
     sun: Array,
     longitude_deg: float,
     elevation_m: float,
-    weights: Array,
+    air_weights: Array,
+    sun_weights: Array,
+    boosts: Array,
     track: Track,
     out: Outdoors,
 ) -> None:
     row = knot = 0
-    for i in range(len(weights)):
-        weight = weights[i]
-        if weight == 0.0:
+    for i in range(len(air_weights)):
+        weight, sun_weight = air_weights[i], sun_weights[i]
+        if weight == 0.0 and sun_weight == 0.0:
             continue
         row, share = _locate(time_s, row, track.time_s[i])
         air_c = _value(air, row, share, AIR_C)
+        vapour_pa = _value(air, row, share, VAPOUR_PA)
+        if len(boosts):
+            air_c += boosts[0, i] * _value(anomalies, row, share, 0)
+            vapour_pa = max(vapour_pa + boosts[1, i] * _value(anomalies, row, share, 1), 0.0)
         pressure_pa = _value(air, row, share, PRESSURE_PA)
         height_m = track.elevation_m[i]
         if math.isnan(pressure_pa):
             pressure_pa = standard_pressure(0.0 if math.isnan(height_m) else height_m)
-        out.vapour_share[i] += weight * _value(air, row, share, VAPOUR_PA) / pressure_pa
+        out.vapour_share[i] += weight * vapour_pa / pressure_pa
         climb_m = height_m - elevation_m
         if not math.isnan(climb_m):
             column_k = air_c + ZERO_CELSIUS_K - LAPSE_K_M * climb_m / 2
@@ -163,8 +241,8 @@ def _add_source(
             )
             solar_s += min(max(shift_s, -_MOST_SOLAR_SHIFT_S), _MOST_SOLAR_SHIFT_S)
         knot, share = _locate(knots_s, knot, solar_s)
-        out.ghi_w_m2[i] += weight * _value(sun, knot, share, GHI)
-        out.dni_w_m2[i] += weight * _value(sun, knot, share, DNI)
+        out.ghi_w_m2[i] += sun_weight * _value(sun, knot, share, GHI)
+        out.dni_w_m2[i] += sun_weight * _value(sun, knot, share, DNI)
 
 
 @inlined

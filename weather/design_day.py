@@ -1,6 +1,5 @@
 """A design day: the same made-up day over and over, or one for each month, under the real sun."""
 
-import math
 from dataclasses import dataclass
 from typing import NamedTuple
 
@@ -10,7 +9,16 @@ from simcore.arrays import Array
 from simcore.constants import DAY_S, HOUR_S
 from simcore.psychrometrics import saturation_pressures, standard_pressure
 from weather.sky import erbs_beams, sky_loss
-from weather.station import AIR_C, PRESSURE_PA, SKY_LOSS, VAPOUR_PA, WIND_ANY_WAY, Rows, Site
+from weather.station import (
+    AIR_C,
+    ALWAYS,
+    PRESSURE_PA,
+    SKY_LOSS,
+    VAPOUR_PA,
+    WIND_ANY_WAY,
+    Rows,
+    Site,
+)
 from weather.sun import sun_at
 
 _ROW_S = 600.0
@@ -35,6 +43,8 @@ class DesignDay:
     site: Site
     by_month: Figures
     warnings: tuple[str, ...] = ()
+    period = ALWAYS
+    has_gaps = False
 
     @property
     def name(self) -> str:
@@ -45,7 +55,10 @@ class DesignDay:
         return bool(np.ptp(self.by_month.max_temp_c))
 
     def coverage(self, near_s: float) -> tuple[float, float]:
-        return -math.inf, math.inf
+        return ALWAYS
+
+    def spans_around(self, start_s: float, end_s: float) -> Array:
+        return np.array([ALWAYS])
 
     def window(self, start_s: float, end_s: float) -> Rows:
         time_s = _ROW_S * np.arange(start_s // _ROW_S - 1, end_s // _ROW_S + 3)

@@ -9,18 +9,30 @@ from simcore.psychrometrics import standard_pressure
 from weather.climate import LAPSE_K_M, Climate
 from weather.radiation_check import Daylight, misfit
 from weather.station import GHI, MOST_PRESSURE_RATIO, PRESSURE_PA, Site, Station
+from weather.warnings import listed
 
 _UNREMARKED_CLIMB_M = 500.0
 
 
 def route_warnings(climate: Climate, line: Line) -> Iterator[str]:
     yield from _far_above_or_below(climate, line)
+    yield from _stand_ins(climate)
     for source in climate.sources:
         if isinstance(source, Station):
             if source.site is None:
                 yield from _against_the_sun(source, line)
             if source.site is None or np.isnan(source.site.elevation_m):
                 yield from _against_the_height(source, line)
+
+
+def _stand_ins(climate: Climate) -> Iterator[str]:
+    for source, nearness in zip(climate.sources, climate.nearness, strict=True):
+        if nearness.any():
+            neighbours = listed([climate.sources[index].name for index in np.flatnonzero(nearness)])
+            yield (
+                f"{source.name}: during its gaps, the weather of its neighbours stands in where "
+                f"they have any: {neighbours}."
+            )
 
 
 def _far_above_or_below(climate: Climate, line: Line) -> Iterator[str]:

@@ -1,7 +1,7 @@
 """A weather station's checked series, and the part of it that serves a stretch of time."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from datetime import datetime, timedelta
 from functools import cached_property
@@ -23,6 +23,8 @@ MOST_PRESSURE_RATIO = 1.06
 # Resampling looks at each row's neighbours, so a window holds a few rows to spare.
 _SPARE_ROWS = 3
 LEAP_DAY = 31 + 28  # as `dates_of` numbers it
+YEAR_S = 365.2425 * DAY_S
+ALWAYS = (-math.inf, math.inf)
 
 
 @dataclass(frozen=True)
@@ -47,6 +49,14 @@ class Rows(NamedTuple):
         return self._replace(time_s=times, air=self.air[rows], sun=self.sun[rows])
 
 
+class Column(NamedTuple):
+    """What served for a quantity, as the file calls it."""
+
+    header: str
+    unit: str
+    unit_assumed: bool = False
+
+
 class Source(Protocol):
     """A station or a design day."""
 
@@ -56,7 +66,12 @@ class Source(Protocol):
     def site(self) -> Site | None: ...
     @property
     def warnings(self) -> Sequence[str]: ...
+    @property
+    def period(self) -> tuple[float, float]: ...
+    @property
+    def has_gaps(self) -> bool: ...
     def coverage(self, near_s: float) -> tuple[float, float]: ...
+    def spans_around(self, start_s: float, end_s: float) -> Array: ...
     def window(self, start_s: float, end_s: float) -> Rows: ...
 
 
@@ -78,17 +93,32 @@ class Station:
     typical: bool
     utc_offset_s: float
     form: str
-    quantities: tuple[str, ...]  # those that the file holds
+    quantities: Mapping[str, Column]  # those that the file holds
     warnings: tuple[str, ...] = ()
+
+    @cached_property
+    def period(self) -> tuple[float, float]:
+        """From the first time served to the last. A typical year has no ends."""
+        return ALWAYS if self.typical else (float(self.spans[0, 0]), float(self.spans[-1, 1]))
+
+    @cached_property
+    def has_gaps(self) -> bool:
+        """Within its period."""
+        return not self.sound.all() if self.typical else len(self.spans) > 1
+
+    def spans_around(self, start_s: float, end_s: float) -> Array:
+        """The start and end of each unbroken time served, true to a day beyond these two."""
+        if not self.typical:
+            return self.spans
+        if not self.has_gaps:
+            return np.array([ALWAYS])
+        days = np.arange(self._local_day(start_s) - 2, self._local_day(end_s) + 3)
+        index, time_s = self._rows_on(days)
+        return self._spans(time_s, self.sound[index])
 
     def coverage(self, near_s: float) -> tuple[float, float]:
         """The unbroken time served that holds `near_s`, or else lies nearest to it."""
-        if self._serves_every_date:
-            return -math.inf, math.inf
-        spans = self.spans
-        if self.typical:
-            index, time_s = self._rows_on(self._local_day(near_s) + np.arange(-367, 368))
-            spans = self._spans(time_s, self.sound[index])
+        spans = self.spans_around(near_s - YEAR_S, near_s + YEAR_S)
         first_s, last_s = spans[np.maximum(spans[:, 0] - near_s, near_s - spans[:, 1]).argmin()]
         return float(first_s), float(last_s)
 
@@ -107,7 +137,7 @@ class Station:
 
     def long_gaps(self) -> list[tuple[float, float]]:
         """A typical year's gap over New Year is one, and ends in the year after."""
-        if self._serves_every_date:
+        if self.typical and not self.has_gaps:
             return []
         first_s, last_s = self.rows.time_s[[0, -1]] + self.reach_s
         edges = [first_s, *self.spans.ravel(), last_s]
@@ -124,10 +154,6 @@ class Station:
         joined = sound[:-1] & sound[1:] & (np.diff(time_s) < 1.501 * self.step_s)
         firsts, lasts = (sound & ~np.insert(joined, end, False) for end in (0, len(joined)))
         return np.column_stack([time_s[firsts], time_s[lasts]]) + self.reach_s
-
-    @cached_property
-    def _serves_every_date(self) -> bool:
-        return self.typical and bool(self.sound.all())
 
     @cached_property
     def _day_of_date(self) -> Indices:

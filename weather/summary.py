@@ -1,7 +1,7 @@
 """A station in a few figures, by which a user can tell that it was understood."""
 
 import math
-from datetime import datetime, timedelta, timezone
+from datetime import timedelta, timezone
 from typing import Any
 
 import numpy as np
@@ -19,6 +19,7 @@ from weather.station import (
     WIND_NORTH,
     Station,
 )
+from weather.time_zones import local_time
 
 
 def summarise(station: Station) -> dict[str, Any]:
@@ -46,9 +47,8 @@ def summarise(station: Station) -> dict[str, Any]:
         "dni_kwh_m2": sun[:, DNI] @ hours / 1000,
     }
     zone = timezone(timedelta(seconds=station.utc_offset_s))
-    epoch = datetime.fromtimestamp(0, zone)
     start, end = (
-        None if station.typical else epoch + timedelta(seconds=round(time_s))
+        None if station.typical else local_time(round(time_s), zone)
         for time_s in station.spans.ravel()[[0, -1]]
     )
     return {

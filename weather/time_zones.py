@@ -1,7 +1,7 @@
 """Time zones as keys, options, cells and headers spell them. A ValueError says what is wrong."""
 
 import re
-from datetime import timedelta, timezone, tzinfo
+from datetime import UTC, datetime, timedelta, timezone, tzinfo
 from zoneinfo import ZoneInfo, ZoneInfoNotFoundError, available_timezones
 
 from simcore.errors import suggestion
@@ -22,6 +22,11 @@ def time_zone(name: str) -> tzinfo:
             hint if hint.startswith("Did") else 'Give a name such as "Asia/Shanghai", or "+08:00".'
         )
         raise ValueError(f'no time zone "{name}". {remedy}') from None
+
+
+def local_time(time_s: float, zone: tzinfo) -> datetime:
+    """As `datetime.fromtimestamp`, which on Windows refuses times before 1970."""
+    return (datetime(1970, 1, 1, tzinfo=UTC) + timedelta(seconds=time_s)).astimezone(zone)
 
 
 def zone_named(text: str) -> tzinfo | None:

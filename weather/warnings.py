@@ -22,7 +22,7 @@ def merged_warnings(sources: Sequence[Source]) -> list[str]:
         ranges = [*map(_range, zip(*figures.values(), strict=True)), ""]
         text = "".join(word + figure for word, figure in zip(words, ranges, strict=True))
         by_files.setdefault(tuple(figures), []).append(text)
-    return [f"{_listed(names)}: {'; '.join(texts)}." for names, texts in by_files.items()]
+    return [f"{listed(names)}: {'; '.join(texts)}." for names, texts in by_files.items()]
 
 
 def _range(figures: Sequence[str]) -> str:
@@ -30,6 +30,6 @@ def _range(figures: Sequence[str]) -> str:
     return least if least == most else f"{least} to {most}"
 
 
-def _listed(names: Sequence[str]) -> str:
+def listed(names: Sequence[str]) -> str:
     short = [PurePath(name).name for name in names]
     return ", ".join(short if len(set(short)) == len(names) > 1 else names)

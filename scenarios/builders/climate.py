@@ -1,6 +1,7 @@
 """The table `weather` as a climate along a journey's line."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
+from contextlib import suppress
 from itertools import combinations
 from math import dist
 from pathlib import PurePath
@@ -14,11 +15,12 @@ from scenarios.schema.scenario import Scenario, origin_of
 from scenarios.schema.weather import Weather
 from simcore.errors import InputError
 from simcore.motion import Line
-from weather.blending import blend_along
+from weather.blending import blend_along, distances_m
 from weather.climate import Adjustments, Climate
 from weather.files import InputFile
 from weather.readers import NotWeatherError, ReadOptions, read_site, read_station
 from weather.route_check import route_warnings
+from weather.stand_ins import FARTHEST_NEIGHBOUR_M
 from weather.station import Site, Source, Station
 from weather.time_zones import time_zone
 from weather.warnings import merged_warnings
@@ -30,6 +32,7 @@ _SAME_PLACE_DEG = 0.01
 # What comes in the same download as an EPW.
 _COMPANIONS = frozenset({".ddy", ".stat", ".clm", ".wea", ".rain", ".pvsyst"})
 _MOST_NAMES_SHOWN = 5
+_RESERVES = 2
 
 SiteReader = Callable[[InputFile, ReadOptions], Site | None]
 
@@ -69,8 +72,14 @@ def build_climate(
             )
 
     counts = np.flatnonzero(weights.sum(axis=1)).tolist()
-    used = tuple(files[index] for index in counts if index < len(files))
-    sources: list[Source] = [station_in(file, options) for file in used]
+    stations = {index: station_in(files[index], options) for index in counts if index < len(files)}
+    for index in _reserves(stations, sites[: len(files)]):
+        with suppress(InputError):
+            if (reserve := station_in(files[index], options)).site:
+                stations[index] = reserve
+    used = tuple(files[index] for index in stations)
+    counts = [*stations, *(index for index in counts if index >= len(files))]
+    sources: list[Source] = list(stations.values())
     if len(sites) > 1:
         _require_places(scenario, used, [source.site for source in sources])
     sources += [days[index - len(files)] for index in counts if index >= len(files)]
@@ -80,6 +89,17 @@ def build_climate(
     )
     climate = Climate(tuple(sources), anchors_m, weights[counts], adjustments)
     return BuiltClimate(climate, used, (*warnings, *route_warnings(climate, line)))
+
+
+def _reserves(stations: Mapping[int, Station], sites: Sequence[Site | None]) -> list[int]:
+    """The files that do not count on the line, but are nearest to a station that has gaps."""
+    broken = [station.site for station in stations.values() if station.site and station.has_gaps]
+    if not broken:
+        return []
+    apart_m = distances_m(broken, [site for site in sites if site])
+    nearest = np.argsort(apart_m, kind="stable")[:, : 1 + _RESERVES]
+    near = np.take_along_axis(apart_m, nearest, axis=1) <= FARTHEST_NEIGHBOUR_M
+    return sorted(set(nearest[near].tolist()) - stations.keys())
 
 
 def _options(table: Weather) -> ReadOptions:

@@ -145,6 +145,45 @@ def test_a_long_gap_is_refused_only_where_the_journey_needs_it():
         rows([table.drop(table.index[28:40])])
 
 
+def without(table, first, end):
+    return table.drop(table.index[first:end])
+
+
+def test_a_neighbour_stands_in_during_a_gap_and_without_a_jump():
+    result = railload.run(scenario([without(steady(40, 10), 26, 40), steady(36, 30)]))
+    outdoors = result.to_dataframe()["outdoor_temp_c"].to_numpy()
+    np.testing.assert_allclose(outdoors[:60], 10 + 20 * (np.arange(60) + 0.5) / 480, atol=0.01)
+    np.testing.assert_allclose(outdoors[240:], 30)
+    assert np.abs(np.diff(outdoors)).max() < 0.15
+    assert any(
+        "stands in where they have any: DataFrame 3" in text for text in result.summary["warnings"]
+    )
+
+
+def test_a_station_off_the_line_is_read_only_to_stand_in():
+    near, off = steady(38, 10), steady(38, 30, lon=121)
+    assert len(climate(scenario([near, off])).climate.sources) == 1
+    np.testing.assert_allclose(rows([without(near, 10, 50), off])["outdoor_temp_c"], 30)
+    with pytest.raises(InputError, match="the weather covers"):
+        rows([without(near, 10, 50), steady(38, 30, lon=130)])
+
+
+def test_only_the_gaps_that_no_neighbour_fills_are_listed():
+    tables = [without(steady(40), 10, 30), without(without(steady(36), 50, 60), 20, 40)]
+    found = climate(scenario(tables)).climate
+    hour = [stamp.timestamp() for stamp in steady(40).index]
+    assert found.period == (hour[0], hour[71])
+    assert found.gaps(hour[0] - 60, hour[71]) == [(hour[0] - 60, hour[0]), (hour[19], hour[30])]
+    assert found.covers(hour[30], hour[71]) and not found.covers(hour[29], hour[71])
+    assert found.earliest_s(hour[65]) == hour[30]
+
+
+def test_a_typical_year_has_its_gap_in_every_year():
+    found = climate(scenario([without(steady(40), 30, 40)], typical_year=True)).climate
+    hour = [stamp.replace(year=2031).timestamp() for stamp in steady(40).index]
+    assert found.gaps(hour[0], hour[71]) == [(hour[29], hour[40])]
+
+
 def test_weather_from_the_train_cannot_be_blended():
     with pytest.raises(InputError, match=r"weather\.files: DataFrame 3 has no fixed coordinates"):
         climate(scenario([steady(40), steady(36).drop(columns=["lat", "lon"])]))

@@ -13,7 +13,7 @@ from weather.readers.record import RANGES, ReadOptions, Record
 from weather.readers.sunshine import has_global, sunshine
 from weather.readers.timing import in_order
 from weather.sky import sky_loss
-from weather.station import MOST_PRESSURE_RATIO, Rows, Station
+from weather.station import MOST_PRESSURE_RATIO, Column, Rows, Station
 
 _COARSE_STEP_H = 6
 # Rounding in a file's humidity is no repair.
@@ -66,13 +66,13 @@ def station_from(record: Record, options: ReadOptions) -> Station:
         record.typical,
         record.utc_offset_s,
         record.form,
-        tuple(columns),
+        {name: Column(name, "") for name in columns},
     )
     warnings += gaps.report()
     if holes := station.long_gaps():
         more = f", and in {len(holes) - 1} more" if len(holes) > 1 else ""
         first, last = map(station.clock, holes[0])
-        warnings.append(f"it serves no journey in a gap from {first} to {last}{more}")
+        warnings.append(f"it has no weather in a gap from {first} to {last}{more}")
     return replace(station, warnings=tuple(f"{record.name}: {text}." for text in warnings))
 
 

@@ -1,7 +1,7 @@
 """Weather in a table: a plain one, or one from TMY3, NSRDB, PVGIS, NASA POWER or Open-Meteo."""
 
 from dataclasses import replace
-from datetime import datetime, timedelta, timezone
+from datetime import timedelta, timezone
 
 import numpy as np
 
@@ -17,6 +17,7 @@ from weather.station import Site
 from weather.tables import Table, read_table
 from weather.tables.cells import NoTableError
 from weather.tables.units import unit_named
+from weather.time_zones import local_time
 
 # Each column's unit and synonyms. Case, spaces and punctuation do not count.
 _QUANTITIES = {
@@ -108,7 +109,7 @@ def read(file: InputFile, options: ReadOptions) -> Record:
     typical = options.typical_year
     if typical is None:
         typical = dialect.typical or is_spliced(stamps_s)
-    offset = datetime.fromtimestamp(stamps_s[0], zone).utcoffset()
+    offset = local_time(stamps_s[0], zone).utcoffset()
     return Record(
         file.name,
         dialect.form,

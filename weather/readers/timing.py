@@ -9,10 +9,9 @@ from simcore.constants import DAY_S, HOUR_S
 from simcore.errors import InputError
 from weather.readers.hours import COMMON_YEAR, LEAP_YEAR
 from weather.readers.record import ReadOptions, Record
-from weather.station import LEAP_DAY, dates_of
+from weather.station import LEAP_DAY, YEAR_S, dates_of
 from weather.tables.cells import MOST_ROWS, too_large
 
-_YEAR_S = 365.25 * DAY_S
 # How far from an even step a stamp may lie, as a share of the step.
 _MOST_JITTER = 0.1
 
@@ -27,7 +26,7 @@ def usual_step_s(name: str, time_s: Array) -> float:
 
 def is_spliced(time_s: Array) -> bool:
     """Whether months from different years follow each other, as in a typical year."""
-    years = np.diff(time_s) / _YEAR_S
+    years = np.diff(time_s) / YEAR_S
     joints = (np.abs(years) > 0.5) & (np.abs(years - np.round(years)) < 2 / 365)
     return bool(joints.sum() >= 2 and len(time_s) > 28 * (1 + joints.sum()))
 

@@ -126,9 +126,7 @@ def test_part_of_a_year_serves_its_dates_in_any_year(clear_days, epw_text, read)
     station = read(epw_text(clear_days(means=True)))
     assert station.coverage(at("2031-07-20T12:00")) == (at("2031-07-19T00"), at("2031-07-22T00"))
     assert station.coverage(at("2031-09-01T12:00"))[1] == at("2031-07-22T00")
-    assert station.warnings == (
-        "w: it serves no journey in a gap from 22 Jul 00:00 to 19 Jul 00:00.",
-    )
+    assert station.warnings == ("w: it has no weather in a gap from 22 Jul 00:00 to 19 Jul 00:00.",)
 
 
 def test_a_winter_runs_over_new_year(clear_days, epw_text, read):
