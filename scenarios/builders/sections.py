@@ -8,13 +8,15 @@ from pydantic import ValidationError
 
 from scenarios import bundled
 from scenarios.loading import errors_at_key
+from scenarios.overrides import merged
 from scenarios.schema.constructions import Material
 from scenarios.schema.messages import explain
 from scenarios.schema.scenario import Design, origin_of
 from scenarios.schema.section import SectionFile
 from scenarios.schema.vehicle import Surface
 from scenarios.toml_files import read_toml
-from simcore.conduction.wall import Wall
+from simcore.conduction.wall import Wall, with_frames
+from simcore.envelope.framed import FramedWall
 from simcore.envelope.section import Rectangle, Section, corner_contacts
 from simcore.errors import InputError, suggestion
 from simcore.films import RATING_FILM_W_M2K
@@ -27,6 +29,8 @@ if TYPE_CHECKING:
 _MOST_MISMATCH = 0.03
 # On the finest grid that is allowed, U may still move by this share without remark.
 _MOST_UNSETTLED = 0.005
+# Where some rectangles have no material, the others must store this share of what the layers do.
+_LEAST_STORED = 0.9
 
 
 class NamedSection(NamedTuple):
@@ -45,13 +49,16 @@ class NamedSection(NamedTuple):
 
 
 def read_section(file: InputFile, materials: Mapping[str, Material]) -> NamedSection:
-    """`materials` add to the built-in library, or override it."""
+    """`materials` add to the built-in library or override it, and so do the file's own."""
+    given = bundled.material_library() | {name: m.model_dump() for name, m in materials.items()}
+    tables = read_toml(file)
+    if isinstance(own := tables.get("materials"), dict):
+        tables = merged({"materials": {name: given[name] for name in own if name in given}}, tables)
     try:
-        written = SectionFile.model_validate(read_toml(file))
+        written = SectionFile.model_validate(tables)
     except ValidationError as error:
         raise explain(error, SectionFile, file.name) from None
-    known = {name: each["conductivity_w_mk"] for name, each in bundled.material_library().items()}
-    known |= {name: each.conductivity_w_mk for name, each in materials.items()}
+    known = given | {name: each.model_dump() for name, each in written.materials.items()}
     rectangles = []
     for index, each in enumerate(written.rectangles):
         if each.material is not None and each.material not in known:
@@ -60,8 +67,12 @@ def read_section(file: InputFile, materials: Mapping[str, Material]) -> NamedSec
                 + suggestion(each.material, known)
             )
         x_m, y_m = ((start / 1000, end / 1000) for start, end in (each.x_mm, each.y_mm))
-        conductivity = each.conductivity_w_mk or known[str(each.material)]
-        rectangles.append(Rectangle(conductivity, x_m, y_m))
+        if each.conductivity_w_mk is not None:
+            rectangles.append(Rectangle(each.conductivity_w_mk, x_m, y_m))
+            continue
+        material = known[str(each.material)]
+        capacity = material["density_kg_m3"] * material["specific_heat_j_kgk"]
+        rectangles.append(Rectangle(material["conductivity_w_mk"], x_m, y_m, capacity))
     section = Section(tuple(rectangles), written.outside_film_w_m2k, written.inside_film_w_m2k)
     return NamedSection(file.name, written.title, section)
 
@@ -86,6 +97,17 @@ def surface_field(design: Design, surface: Surface, outside_film_w_m2k: float) -
         inside_film_w_m2k=design.constructions[surface.construction].inside_film_w_m2k,
     )
     return drawing._replace(section=section).solved()
+
+
+def framed_wall(design: Design, surface: Surface, plain: Wall) -> Wall:
+    """The surface's `plain` wall with its section's frames, and their storage if it is known."""
+    section = surface_field(design, surface, RATING_FILM_W_M2K).section
+    u_w_m2k = plain.u_w_m2k(RATING_FILM_W_M2K) + frames_u_w_m2k(design, surface, plain)
+    wall = with_frames(plain, u_w_m2k, RATING_FILM_W_M2K)
+    stores_enough = section.clear_capacity_j_m2k > _LEAST_STORED * plain.capacity_j_m2k
+    if section.without_storage and not stores_enough:
+        return wall
+    return FramedWall(wall.layers, wall.inside_film_w_m2k, section)
 
 
 def frames_u_w_m2k(design: Design, surface: Surface, plain: Wall) -> float:

@@ -5,7 +5,7 @@ from typing import Annotated, Self
 from pydantic import BeforeValidator, model_validator
 
 from scenarios.schema.base import REQUIRED, Table, key, number
-from scenarios.schema.constructions import pair
+from scenarios.schema.constructions import Material, pair
 
 MOST_RECTANGLES = 500
 _THINNEST_MM = 0.002
@@ -15,8 +15,12 @@ Span = Annotated[tuple[float, float], BeforeValidator(pair(-30_000, 30_000, "[0,
 
 
 class Rectangle(Table):
-    material: str | None = key(None, "A name from the scenario's `materials` or the library.")
-    conductivity_w_mk: float | None = number(None, 0.001, 500, "Instead of a material.")
+    material: str | None = key(
+        None, "A name from the `materials` of this file or the scenario, or from the library."
+    )
+    conductivity_w_mk: float | None = number(
+        None, 0.001, 500, "Instead of a material. It stores no heat."
+    )
     x_mm: Span = key(REQUIRED, "From and to, along the wall.")
     y_mm: Span = key(REQUIRED, "From and to, through the wall. The outside face is at 0.")
 
@@ -41,6 +45,7 @@ class SectionFile(Table):
         8.7, 0.5, 1e9, "Convection and radiation together.",
         "Soviet railway handbook (1952), table 5, for walls and roof",
     )  # fmt: skip
+    materials: dict[str, Material] = key({}, "As in a scenario, and before a scenario's own.")
     rectangles: tuple[Rectangle, ...] = key(
         REQUIRED, "Later ones cover earlier ones.", min_length=1, max_length=MOST_RECTANGLES
     )

@@ -42,6 +42,29 @@ class Modes:
             np.zeros((2, 2)),
         )
 
+    def up_to(self, fastest_per_s: float) -> "Modes":
+        """The same wall with only what the faster modes store."""
+        slow = self.rates_per_s <= fastest_per_s
+        fast = np.array([self.outer, self.inner])[:, ~slow]
+        capacity = self.fast_capacity_j_m2k + (fast / self.rates_per_s[~slow]) @ fast.T
+        return Modes(
+            self.u_w_m2k, self.rates_per_s[slow], self.outer[slow], self.inner[slow], capacity
+        )
+
+    def in_series(self, outer_m2k_w: float, inner_m2k_w: float) -> "Modes":
+        """With resistances added at the faces, or taken from the films if they are negative.
+
+        Every mode must be there, with none left to `fast_capacity_j_m2k`.
+        """
+        shapes, added = np.array([self.outer, self.inner]), np.diag([outer_m2k_w, inner_m2k_w])
+        at_once = self.u_w_m2k * np.array([[1, -1], [-1, 1]]) + shapes @ shapes.T
+        couplings = shapes * np.sqrt(self.rates_per_s)
+        shielded = np.linalg.solve(np.eye(2) + at_once @ added, couplings)
+        rates, turned = np.linalg.eigh(np.diag(self.rates_per_s) - couplings.T @ added @ shielded)
+        outer, inner = shielded @ turned / np.sqrt(rates)
+        u_w_m2k = 1 / (1 / self.u_w_m2k + outer_m2k_w + inner_m2k_w)
+        return Modes(u_w_m2k, rates, outer, inner, np.zeros((2, 2)))
+
 
 def massless(u_w_m2k: float) -> Modes:
     return Modes(u_w_m2k, np.empty(0), np.empty(0), np.empty(0), np.zeros((2, 2)))

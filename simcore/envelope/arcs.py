@@ -24,7 +24,8 @@ def by_arcs(section: Section) -> float:
     blocks, films = section.blocks, (section.outside_film_w_m2k, section.inside_film_w_m2k)
     heights = _metal_heights(blocks)
     if heights is None:
-        blocks = Grid(blocks.x_m, blocks.y_m[-1] - blocks.y_m[::-1], blocks.conductivity_w_mk[::-1])
+        x_m, y_m, conductivity, capacity = blocks
+        blocks = Grid(x_m, y_m[-1] - y_m[::-1], conductivity[::-1], capacity[::-1])
         films, heights = films[::-1], _metal_heights(blocks)
     if heights is None:
         raise NotApplicableError(

@@ -3,17 +3,14 @@
 from collections.abc import Mapping
 from functools import lru_cache
 from itertools import pairwise
-from typing import Any, Literal, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
-from scipy import sparse
-from scipy.sparse.linalg import splu
 
 from simcore.arrays import Array
+from simcore.envelope.elements import Side, network
 from simcore.envelope.section import Grid, Section
 from simcore.errors import InputError
-
-Side = Literal["outside", "inside", "left", "right"]
 
 SETTLED = 1e-3
 MOST_NODES = 600_000
@@ -76,46 +73,15 @@ def graded(blocks: Grid, level: int) -> Grid:
         edges.searchsorted((lines[:-1] + lines[1:]) / 2) - 1
         for edges, lines in ((blocks.y_m, y_m), (blocks.x_m, x_m))
     )
-    return Grid(x_m, y_m, blocks.conductivity_w_mk[np.ix_(rows, columns)])
+    cells = np.ix_(rows, columns)
+    return Grid(x_m, y_m, blocks.conductivity_w_mk[cells], blocks.capacity_j_m3k[cells])
 
 
 def temperatures(grid: Grid, boundaries: Mapping[Side, Boundary]) -> Array:
     """At the nodes, indexed [y, x]. No heat crosses a side that is not named."""
-    dx, dy = np.diff(grid.x_m), np.diff(grid.y_m)[:, None]
-    # A link between two nodes conducts through half of the cell on either side of it.
-    along_x = _halves(grid.conductivity_w_mk * dy) / dx
-    along_y = _halves((grid.conductivity_w_mk * dx).T).T / dy
-    shape = len(grid.y_m), len(grid.x_m)
-    diagonal, inflow = 2 * (_halves(along_x.T).T + _halves(along_y)), np.zeros(shape)
-    sides: dict[Side, tuple[Any, Array]] = {
-        "outside": (np.s_[0], dx),
-        "inside": (np.s_[-1], dx),
-        "left": (np.s_[:, 0], dy[:, 0]),
-        "right": (np.s_[:, -1], dy[:, 0]),
-    }
-    for side, boundary in boundaries.items():
-        nodes, widths = sides[side]
-        film = boundary.film_w_m2k * _halves(widths)
-        diagonal[nodes] += film
-        inflow[nodes] += film * boundary.air_c
-
-    beside, above = -np.pad(along_x, ((0, 0), (0, 1))).ravel()[:-1], -along_y.ravel()
-    matrix = sparse.diags_array(
-        [above, beside, diagonal.ravel(), beside, above],
-        offsets=[-shape[1], -1, 0, 1, shape[1]],
-        format="csc",
-    )
-    # The matrix is symmetric and definite, so it needs no pivoting, which would spoil the order.
-    factored = splu(matrix, "MMD_AT_PLUS_A", 0.0, options={"SymmetricMode": True})
-    return factored.solve(inflow.ravel()).reshape(shape)
-
-
-def _halves(cells: Array) -> Array:
-    """Give each line half of the cell before it and half of the one after, along the first axis."""
-    lines = np.zeros((len(cells) + 1, *cells.shape[1:]))
-    lines[:-1] += cells / 2
-    lines[1:] += cells / 2
-    return lines
+    nodes = network(grid, {side: boundary.film_w_m2k for side, boundary in boundaries.items()})
+    inflow = np.sum([nodes.films_w_k[side] * each.air_c for side, each in boundaries.items()], 0)
+    return nodes.solver()(inflow).reshape(len(grid.y_m), len(grid.x_m))
 
 
 def _node_count(blocks: Grid, level: int) -> int:

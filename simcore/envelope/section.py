@@ -19,14 +19,16 @@ class Rectangle(NamedTuple):
     conductivity_w_mk: float
     x_m: tuple[float, float]
     y_m: tuple[float, float]
+    capacity_j_m3k: float = 0.0
 
 
 class Grid(NamedTuple):
-    """Lines, and the conductivity of the cells between them, indexed [y, x]."""
+    """Lines, and the properties of the cells between them, indexed [y, x]."""
 
     x_m: Array
     y_m: Array
     conductivity_w_mk: Array
+    capacity_j_m3k: Array
 
     @property
     def resistances_m2k_w(self) -> Array:
@@ -60,7 +62,8 @@ class Section:
         """The coarsest grid whose cells are each of one material."""
         x_m, y_m, owners = self._painted
         conductivities = np.array([each.conductivity_w_mk for each in self.rectangles])
-        grid = Grid(x_m, y_m, conductivities[owners])
+        capacities = np.array([each.capacity_j_m3k for each in self.rectangles])
+        grid = Grid(x_m, y_m, conductivities[owners], capacities[owners])
         for row, column in np.argwhere(owners < 0):
             raise InputError(
                 f"no rectangle covers the space from {grid.place(row, column)} to "
@@ -73,7 +76,7 @@ class Section:
     def hidden(self) -> list[int]:
         """The rectangles that later ones cover wholly, but for a background to them all."""
         x_m, y_m, owners = self._painted
-        whole = np.allclose(self.rectangles[0][1:], (x_m[[0, -1]], y_m[[0, -1]]))
+        whole = np.allclose(self.rectangles[0][1:3], (x_m[[0, -1]], y_m[[0, -1]]))
         return np.setdiff1d(np.arange(int(whole), len(self.rectangles)), owners).tolist()
 
     @property
@@ -88,6 +91,17 @@ class Section:
     @property
     def clear_u_w_m2k(self) -> float:
         return float(self.column_u_w_m2k[self.blocks.clear_column])
+
+    @property
+    def clear_capacity_j_m2k(self) -> float:
+        blocks = self.blocks
+        return float(np.diff(blocks.y_m) @ blocks.capacity_j_m3k[:, blocks.clear_column])
+
+    @property
+    def without_storage(self) -> list[int]:
+        """The rectangles that show, and were given no heat capacity."""
+        shown = np.unique(self._painted[2]).tolist()
+        return [index for index in shown if not self.rectangles[index].capacity_j_m3k]
 
     @cached_property
     def _painted(self) -> tuple[Array, Array, Indices]:
