@@ -1,6 +1,6 @@
-"""Figures, verdicts and tables. `cli/printing.py` and `reports/page.html` each lay them out."""
+"""Figures, verdicts and tables. `findings/text.py` and `reports/blocks.html` each lay them out."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 
 
@@ -43,3 +43,18 @@ class Table:
     text_columns: int = 1
     note: str = ""
     style: str = ""  # a class of the style sheet
+
+
+Block = Sequence[Tile] | Finding | Table | str
+
+
+def in_sequence(blocks: Iterable[Block]) -> Iterator[Table | str]:
+    """As tables and paragraphs alone, for a terminal or a notebook."""
+    for block in blocks:
+        if isinstance(block, Table | str):
+            yield block
+        elif isinstance(block, Finding):
+            yield {True: "✓ ", False: "✗ ", None: ""}[block.passed] + block.text
+        elif block:
+            rows = [(tile.label, f"{tile.value} {tile.unit}".strip(), tile.note) for tile in block]
+            yield Table("", (), rows, text_columns=3)

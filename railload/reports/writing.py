@@ -1,16 +1,13 @@
 """From a result to its report's file."""
 
 import os
-import re
 import warnings
 from dataclasses import replace
 from functools import lru_cache
 from pathlib import Path
 from typing import Literal
 
-import jinja2
 import matplotlib.style
-from markupsafe import Markup
 
 from railload import __version__
 from railload.plots.lettering import MissingFontWarning
@@ -20,6 +17,7 @@ from railload.reports.page import Chart, Page
 from railload.reports.sizing import sizing_page
 from railload.reports.sweep import sweep_page
 from railload.reports.target import require_report_name
+from railload.reports.templates import template
 from railload.reports.truncation import truncation_page
 from railload.results.publishing import publishing, require_writable
 from railload.results.reader import open_results
@@ -63,7 +61,7 @@ def report(
                 save(figure, files[chart.name], force=force)
     file = contents.path.name if contents.path else ""
     title = contents.scenario.get("title") or Path(file).stem or page.kind
-    text = _template().render(
+    text = template("page.html").render(
         page=page, pictures=pictures, title=title, file=file, version=__version__
     )
     with publishing(output, force) as draft:
@@ -93,24 +91,3 @@ def _figure_files(folder: Path, charts: list[Chart], ending: str, force: bool) -
     for file in files.values():
         require_writable(file, force)
     return files
-
-
-def _template() -> jinja2.Template:
-    environment = jinja2.Environment(
-        loader=jinja2.FileSystemLoader(Path(__file__).parent),
-        autoescape=True,
-        undefined=jinja2.StrictUndefined,
-        trim_blocks=True,
-    )
-    environment.filters.update(with_units=_with_units, breakable=_breakable)
-    return environment.get_template("page.html")
-
-
-def _with_units(text: str) -> str:
-    """No line ends between a number and its unit."""
-    return re.sub(r"(?<=\d) (?=%|°C|(?:kW|K|h|min|ppm)\b)", "\u00a0", text)
-
-
-def _breakable(text: str) -> Markup:
-    """A line may end inside a long key, after a dot or an underscore."""
-    return Markup("<wbr>").join(re.split(r"(?<=[a-z\]][._])", text))
