@@ -1,3 +1,15 @@
-from railload.cli.app import main
+"""The start of the command. Ctrl-C gives no traceback even while it loads."""
 
-main()
+import sys
+
+
+def start() -> None:
+    try:
+        from railload.cli.app import main
+    except KeyboardInterrupt:
+        sys.exit(130)
+    main()
+
+
+if __name__ == "__main__":
+    start()

@@ -1,12 +1,16 @@
+import errno
 import json
 import os
 from dataclasses import dataclass
 from pathlib import Path
+from types import SimpleNamespace
 
+import psutil
 import pytest
 from hypothesis import HealthCheck, Phase, settings
 
 from railload.cli.app import main
+from railload.studies import cores
 
 settings.register_profile(
     "seeded",
@@ -20,6 +24,43 @@ settings.register_profile(
 settings.load_profile("seeded")
 
 ROOT = Path(__file__).parent.parent
+
+
+def pytest_addoption(parser):
+    parser.addoption("--no-fork", action="store_true", help="Share work among threads, as Windows.")
+
+
+@pytest.fixture(scope="session", autouse=True)
+def _file_rules_of_windows(tmp_path_factory):
+    """In every test's folder, a file that is open can be neither deleted nor renamed."""
+    base = str(tmp_path_factory.getbasetemp())
+
+    def refusing(action):
+        def call(*paths, **options):
+            ours = {path for path in map(os.path.abspath, map(os.fsdecode, paths)) if base in path}
+            if ours and ours & {file.path for file in psutil.Process().open_files()}:
+                first, *second = map(os.fspath, paths)
+                raise PermissionError(errno.EACCES, "The file is in use", first, None, *second)
+            return action(*paths, **options)
+
+        return call
+
+    with pytest.MonkeyPatch.context() as patch:
+        for name in ("unlink", "remove", "rename", "replace"):
+            patch.setattr(os, name, refusing(getattr(os, name)))
+        yield
+
+
+@pytest.fixture
+def no_fork(monkeypatch):
+    monkeypatch.setattr(cores, "sys", SimpleNamespace(platform="win32"))
+    monkeypatch.delattr(os, "fork", raising=False)
+
+
+@pytest.fixture(autouse=True)
+def _no_fork_if_asked(request):
+    if request.config.getoption("--no-fork"):
+        request.getfixturevalue("no_fork")
 
 
 @pytest.fixture(scope="session")

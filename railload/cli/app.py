@@ -2,9 +2,7 @@
 
 import atexit
 import gc
-import io
 import os
-import sys
 from typing import Annotated
 
 import typer
@@ -15,6 +13,7 @@ from railload.cli.compare import compare
 from railload.cli.envelope import envelope
 from railload.cli.examples import init, list_bundled
 from railload.cli.export import export
+from railload.cli.guard import guarded, with_outputs_checked
 from railload.cli.heater import heater
 from railload.cli.report import report
 from railload.cli.route import route
@@ -25,7 +24,6 @@ from railload.cli.sweep import sweep
 from railload.cli.truncation import truncation
 from railload.cli.wall import wall
 from railload.cli.weather import weather
-from simcore.errors import InputError
 
 app = typer.Typer(
     no_args_is_help=True,
@@ -38,7 +36,7 @@ for command in (
     *(wall, envelope, section, heater),
     *(weather, route, check, init),
 ):
-    app.command()(command)
+    app.command()(with_outputs_checked(command))
 app.command("list")(list_bundled)
 
 
@@ -67,11 +65,5 @@ def main(arguments: list[str] | None = None) -> None:
         # Imports make many objects and no garbage. Searching them costs a tenth of a short run.
         gc.set_threshold(100_000)
         atexit.register(gc.freeze)
-    for stream in (sys.stdout, sys.stderr):
-        if isinstance(stream, io.TextIOWrapper):
-            stream.reconfigure(errors="replace")
-    try:
+    with guarded():
         app(arguments, prog_name="railload")
-    except InputError as error:
-        print(error, file=sys.stderr)
-        sys.exit(2)

@@ -7,6 +7,7 @@ from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from typing import Any
 
+from railload.cli.streams import as_text, with_controls
 from railload.findings.blocks import Finding, Table, Tile
 
 _QUIET_S = 2.0
@@ -25,23 +26,27 @@ def print_table(
     from rich.console import Console
     from rich.table import Table
 
-    cells = [list(map(str, row)) for row in rows]
+    cells = [[as_text(str(cell)) for cell in row] for row in rows]
     table = Table(
         box=box.SIMPLE_HEAD if header else None, show_header=bool(header), show_edge=False
     )
     for index in range(len(header or cells[0])):
         table.add_column(
-            header[index] if header else "",
+            as_text(header[index]) if header else "",
             justify="left" if index < text_columns else "right",
             overflow="fold",
         )
     for row in cells:
         table.add_row(*row)
     console = Console(
-        markup=False, highlight=False, emoji=False, width=None if sys.stdout.isatty() else 240
+        file=with_controls(sys.stdout),
+        markup=False,
+        highlight=False,
+        emoji=False,
+        width=None if sys.stdout.isatty() else 240,
     )
     if title:
-        console.print(title, style="bold")
+        console.print(as_text(title), style="bold")
     console.print(table)
     console.print()
 
@@ -75,6 +80,11 @@ def working(label: str) -> Iterator[Callable[[float], None]]:
     live = sys.stderr.isatty()
     began = shown = time.monotonic()
     drawn = told = False
+    # Spaces wipe the line, since the console of Windows may not know the code for that.
+    width = len(label) + 24
+
+    def draw(text: str) -> None:
+        print(text, end="", file=with_controls(sys.stderr), flush=True)
 
     class CompileNotice(event.Listener):
         def on_start(self, _: Any) -> None:
@@ -101,12 +111,7 @@ def working(label: str) -> Iterator[Callable[[float], None]]:
             return
         minutes, seconds = divmod(round((now - began) * (1 - share) / share), 60)
         line = f"{label}: {100 * share:3.0f} %, {minutes}:{seconds:02d} left"
-        print(
-            f"\r{line}\x1b[K" if live else line,
-            end="" if live else "\n",
-            file=sys.stderr,
-            flush=True,
-        )
+        draw(f"\r{line:{width}}" if live else f"{line}\n")
         shown, drawn = now, True
 
     try:
@@ -114,4 +119,4 @@ def working(label: str) -> Iterator[Callable[[float], None]]:
             yield report
     finally:
         if drawn and live:
-            print("\r\x1b[K", end="", file=sys.stderr, flush=True)
+            draw(f"\r{'':{width}}\r")

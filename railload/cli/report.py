@@ -1,6 +1,8 @@
 """`railload report`, and the option `--report` of the commands that make results."""
 
 import warnings
+from collections.abc import Iterator
+from contextlib import contextmanager
 from enum import StrEnum
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
@@ -11,6 +13,7 @@ from railload.cli.options import AsJson, Force
 from railload.cli.printing import print_json, print_warnings
 from railload.reports.target import require_report_name
 from railload.results.publishing import free_name
+from simcore.errors import InputError
 
 if TYPE_CHECKING:
     from railload.results.result import Result
@@ -25,6 +28,25 @@ class FigureFormat(StrEnum):
     png = "png"
     svg = "svg"
     pdf = "pdf"
+
+
+@contextmanager
+def reported(result: "Result", path: Path | None, force: bool, as_json: bool) -> Iterator[None]:
+    """Print a result inside this. The report is written first, and the warnings come last."""
+    failure = None
+    if path is not None:
+        from railload.reports import writing
+
+        try:
+            writing.report(result, path, force=force)
+        except InputError as error:
+            failure = error  # the findings may have taken minutes, so they are still shown
+    yield
+    if path is not None and not as_json and not failure:
+        print(f"The report is in {path}")
+    print_warnings(result.summary["warnings"])
+    if failure:
+        raise failure
 
 
 def require_report(path: Path | None, force: bool) -> None:

@@ -7,8 +7,8 @@ from typing import Annotated, Any
 import typer
 
 from railload.cli.options import AsJson, Force, ScenarioArgument, Settings, overrides
-from railload.cli.printing import print_json, print_table, print_warnings, working
-from railload.cli.report import ReportFile, require_report, write_report
+from railload.cli.printing import print_json, print_table, working
+from railload.cli.report import ReportFile, reported
 from railload.labels import clock_text, gain_rows, peak_text, until_lines
 
 
@@ -26,7 +26,6 @@ def run(
     """Simulate a journey, and write its rows to an HDF5 file."""
     from scenarios.loading import load
 
-    require_report(report, force)
     loaded = load(scenario, overrides(settings))
 
     from railload.engine.plan import make_plan
@@ -37,13 +36,12 @@ def run(
         result = run_to_file(
             make_plan(loaded), target, force, progress, or_next_free=output is None
         )
-    if as_json:
-        print_json({**result.summary, "output": str(result.path)})
-    else:
-        print_summary(loaded.title or scenario, result.summary)
-        print(f"Results are in {result.path}")
-    write_report(result, report, force, as_json)
-    print_warnings(result.summary["warnings"])
+    with reported(result, report, force, as_json):
+        if as_json:
+            print_json({**result.summary, "output": str(result.path)})
+        else:
+            print_summary(loaded.title or scenario, result.summary)
+            print(f"Results are in {result.path}")
 
 
 def print_summary(title: str, summary: Mapping[str, Any]) -> None:

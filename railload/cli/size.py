@@ -6,8 +6,8 @@ from typing import Annotated
 import typer
 
 from railload.cli.options import AsJson, Force, ScenarioArgument, Settings, overrides
-from railload.cli.printing import print_json, print_warnings, working
-from railload.cli.report import ReportFile, require_report, write_report
+from railload.cli.printing import print_json, working
+from railload.cli.report import ReportFile, reported
 from railload.cli.size_tables import print_findings
 
 
@@ -39,11 +39,9 @@ def size(
     as_json: AsJson = False,
 ) -> None:
     """Run the journey on every day of the weather year, and size the plant."""
-    from railload.results.publishing import require_writable
     from scenarios.catalogue import GENERIC
     from scenarios.loading import load
 
-    require_report(report, force)
     changes = overrides(settings)
     if catalogue is not None:
         # A path on the command line counts from here, and not from the scenario's folder.
@@ -56,7 +54,6 @@ def size(
         from railload.results.export import require_table_name
 
         require_table_name(profiles)
-        require_writable(profiles, force)
 
     from railload.studies import sizing
 
@@ -67,12 +64,11 @@ def size(
         from railload.studies.sizing.profiles import profile_tables
 
         export_tables(profile_tables(result), profiles, force)
-    if as_json:
-        print_json({**result.summary, **({"output": str(result.path)} if output else {})})
-    else:
-        print_findings(loaded.title or scenario, result.summary)
-        for what, path in (("Results", result.path), ("Profiles", profiles)):
-            if path is not None:
-                print(f"{what} are in {path}")
-    write_report(result, report, force, as_json)
-    print_warnings(result.summary["warnings"])
+    with reported(result, report, force, as_json):
+        if as_json:
+            print_json({**result.summary, **({"output": str(result.path)} if output else {})})
+        else:
+            print_findings(loaded.title or scenario, result.summary)
+            for what, path in (("Results", result.path), ("Profiles", profiles)):
+                if path is not None:
+                    print(f"{what} are in {path}")

@@ -8,8 +8,8 @@ import typer
 
 from railload.cli.compare import print_cases
 from railload.cli.options import AsJson, Force, ScenarioArgument, Settings, overrides
-from railload.cli.printing import print_json, print_warnings, working
-from railload.cli.report import ReportFile, require_report, write_report
+from railload.cli.printing import print_json, working
+from railload.cli.report import ReportFile, reported
 from railload.results.layout import unfinished_folder
 from railload.results.publishing import free_name
 from simcore.errors import InputError
@@ -49,7 +49,6 @@ def sweep(
     """Simulate every combination of some keys' values, into one HDF5 file."""
     from scenarios.loading import load
 
-    require_report(report, force)
     fixed, varied = overrides(settings), _varied(vary or [])
     loaded = load(scenario, fixed)
 
@@ -76,18 +75,19 @@ def sweep(
             print(f"\nStopped. To go on, add: -o {output} --resume", file=sys.stderr)
         raise
     summary = result.summary
-    if as_json:
-        print_json({**summary, "output": str(result.path)})
-    else:
-        if summary["case_count"] <= _MOST_CASES_SHOWN:
-            print_cases(loaded.title or scenario, Comparison([result]))
-        failed = f", {summary['failed_count']:,} of them failed," * bool(summary["failed_count"])
-        print(f"{summary['case_count']:,} cases{failed} are in {result.path}")
-        if resume:
-            print(f"{summary['resumed_count']:,} of them were already done.")
-        print(f"To see or export them: railload compare {result.path}")
-    print_warnings(summary["warnings"])
-    write_report(result, report, force, as_json)
+    with reported(result, report, force, as_json):
+        if as_json:
+            print_json({**summary, "output": str(result.path)})
+        else:
+            if summary["case_count"] <= _MOST_CASES_SHOWN:
+                print_cases(loaded.title or scenario, Comparison([result]))
+            failed = f", {summary['failed_count']:,} of them failed," * bool(
+                summary["failed_count"]
+            )
+            print(f"{summary['case_count']:,} cases{failed} are in {result.path}")
+            if resume:
+                print(f"{summary['resumed_count']:,} of them were already done.")
+            print(f"To see or export them: railload compare {result.path}")
 
 
 def _varied(options: list[str]) -> dict[str, str]:

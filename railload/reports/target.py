@@ -1,6 +1,5 @@
 """Check a report's name before the work that it reports. This loads nothing heavy."""
 
-import os
 from pathlib import Path
 
 from railload.results.publishing import require_writable
@@ -12,5 +11,3 @@ def require_report_name(path: Path, force: bool) -> None:
     if path.suffix.lower() not in {".html", ".htm"}:
         raise InputError(f"{path}: a report is an HTML file. End its name in .html.")
     require_writable(path, force)
-    if not os.access(path.parent, os.W_OK):
-        raise InputError(f"{path}: the folder cannot be written to. Choose another.")

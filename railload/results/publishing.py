@@ -1,14 +1,17 @@
 """Write a file so that it appears whole or not at all, and never replaces one unasked."""
 
+import errno
 import os
 import secrets
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from itertools import count
 from pathlib import Path
 
 from railload.results.layout import unfinished_folder
 from simcore.errors import InputError
+
+_NO_ROOM = {errno.ENOSPC, errno.EDQUOT, errno.EFBIG}
 
 
 def free_name(path: Path) -> Path:
@@ -29,6 +32,35 @@ def require_writable(path: Path, force: bool) -> None:
         )
     if not os.path.isdir(path.parent):
         raise InputError(f"{path}: there is no folder {path.parent}. Create it, or choose another.")
+    # Only trying tells: on Windows and on shared drives the permissions do not.
+    try:
+        trial = Draft(path, None).path
+        trial.touch(exist_ok=False)
+        trial.unlink()
+        if os.path.lexists(path):
+            os.rename(path, path)  # Windows refuses this for a file that is open
+    except OSError as error:
+        raise unwritable(path, error) from None
+
+
+def unwritable(place: Path | str, error: OSError) -> InputError:
+    """The cause of a failed write, and its remedy."""
+    if error.errno in _NO_ROOM:
+        remedy = "Free some space, or choose another folder."
+    elif _is_held(error):
+        remedy = (
+            "Another program, such as Excel, may have it open. Close it, or choose another name."
+        )
+    elif error.errno in {errno.EACCES, errno.EPERM, errno.EROFS}:
+        remedy = "The folder is read-only. Choose another."
+    else:
+        remedy = "Choose another name or folder."
+    return InputError(f"{place}: cannot be written ({error.strerror or error}). {remedy}")
+
+
+def _is_held(error: OSError) -> bool:
+    """Whether a file could be made in the folder, but not take the place of the one there."""
+    return error.errno in {errno.EACCES, errno.EBUSY} and error.filename2 is not None
 
 
 def require_result_name(path: Path, force: bool) -> None:
@@ -72,24 +104,30 @@ def publishing(
         yield draft
         with draft.path.open("rb+") as stream:
             os.fsync(stream.fileno())
-        if force and not or_next_free:
-            os.replace(draft.path, draft.target)
-        else:
+        if not (force and not or_next_free and _replace(draft.path, draft.target)):
             while not _claim(draft.path, draft.target):
                 draft.target = free_name(Path(target))
     except OSError as error:
-        raise InputError(
-            f"{draft.target}: cannot be written ({error.strerror or error}). "
-            "Free some space, or choose another folder."
-        ) from None
+        raise unwritable(draft.target, error) from None
     finally:
-        if os.path.exists(draft.path):
+        with suppress(OSError):
             draft.path.unlink()
     if draft.target != wanted and not or_next_free:
+        meanwhile = "another program opened" if force else "another process wrote"
         raise InputError(
-            f"{wanted}: another process wrote this file meanwhile. "
-            f"These results are in {draft.target}."
+            f"{wanted}: {meanwhile} this file meanwhile. These results are in {draft.target}."
         )
+
+
+def _replace(finished: Path, target: Path) -> bool:
+    """Put the file in the place of another, unless that is open."""
+    try:
+        os.replace(finished, target)
+    except OSError as error:
+        if _is_held(error):
+            return False
+        raise
+    return True
 
 
 def _claim(finished: Path, target: Path) -> bool:

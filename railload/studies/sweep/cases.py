@@ -37,7 +37,10 @@ class Job:
         return time.thread_time() - began
 
     def warm_up(self, case: int) -> None:
-        """Start a case, so that workers inherit the compiled engine and its first stages."""
+        """Start a case, so that workers inherit the compiled engine and its first stages.
+
+        Here, unlike on a thread, Ctrl-C can stop the compiler.
+        """
 
         def stop(_: Rows) -> None:
             raise StopIteration

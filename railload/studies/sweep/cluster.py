@@ -7,7 +7,7 @@ import warnings
 from collections.abc import Iterator, Sequence
 from concurrent.futures import CancelledError, Future, ThreadPoolExecutor
 from contextlib import contextmanager
-from pathlib import Path
+from pathlib import Path, PurePath
 from threading import Lock
 from typing import Any
 
@@ -44,7 +44,7 @@ def cluster_workers(scenario: Scenario, grid: Grid, address: str) -> Iterator[Wo
         # A task and not scattered data, which would be lost with the workers that held it.
         with warnings.catch_warnings():
             warnings.filterwarnings("ignore", "Sending large graph")
-            parcel = client.submit(bytes, pickle.dumps((scenario, grid)), key=name)
+            parcel = client.submit(bytes, _parcel(scenario, grid), key=name)
         one_at_a_time = Lock()
 
         def fetch(batch: Path, task: Any) -> float:
@@ -66,6 +66,19 @@ def cluster_workers(scenario: Scenario, grid: Grid, address: str) -> Iterator[Wo
                 f"{address}: the cluster gave up ({type(error).__name__}). "
                 "See its logs, then go on with --resume."
             ) from None
+
+
+class _PortablePickler(pickle.Pickler):
+    """A path of Windows cannot be made on Linux, nor the other way round."""
+
+    def reducer_override(self, value: Any) -> Any:
+        return (Path, (value.as_posix(),)) if isinstance(value, PurePath) else NotImplemented
+
+
+def _parcel(scenario: Scenario, grid: Grid) -> bytes:
+    stream = io.BytesIO()
+    _PortablePickler(stream).dump((scenario, grid))
+    return stream.getvalue()
 
 
 def _connect(address: str) -> Any:

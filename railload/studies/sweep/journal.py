@@ -41,6 +41,11 @@ class Journal:
                 self.size[case] = size
         self._batches.append(batch.name)
 
+    def discard(self) -> None:
+        """Remove the cases and any draft of the result, and nothing else."""
+        for path in (*self.folder.glob("*" + _BATCH_SUFFIX), *self.folder.glob("*.partial")):
+            path.unlink(missing_ok=True)
+
     def read(self, cases: Iterable[int]) -> Iterator[Rows | Case]:
         """Of each case in turn, its pieces of rows and then its description."""
         for batch, neighbours in groupby(cases, self._batch.__getitem__):
@@ -54,38 +59,42 @@ class Journal:
 def journal_in(
     folder: Path, cases: int, identity: Mapping[str, str], resume: bool, force: bool
 ) -> Iterator[Journal]:
-    """Hold the folder against other processes. It outlives only a sweep that is cut short."""
+    """Hold the folder against other processes. It outlives this only if it has cases."""
     folder.mkdir(exist_ok=True)
     with open(folder / _IDENTITY, "a+b") as record:
         _lock(record, folder)
-        journal = Journal(folder, cases)
-        record.seek(0)
-        batches = sorted(folder.glob("*" + _BATCH_SUFFIX))
-        if batches and resume:
-            require_same(folder, record.read(), identity)
-            for batch in batches:
-                journal.take_in(batch)
-        elif batches and not force:
-            raise InputError(
-                f"{folder}: an unfinished sweep is here. "
-                "Add --resume to go on with it, or --force to start again."
-            )
-        else:
-            for batch in batches:
-                batch.unlink()
-            record.truncate(0)
-            record.write(json.dumps(identity).encode())
-            record.flush()
-            os.fsync(record.fileno())
-        yield journal
+        try:
+            yield _opened(record, Journal(folder, cases), identity, resume, force)
+        finally:
+            if not any(folder.glob("*" + _BATCH_SUFFIX)):
+                with suppress(OSError):
+                    record.close()  # Windows deletes no open file
+                with suppress(OSError):
+                    (folder / _IDENTITY).unlink()
+                    folder.rmdir()
 
 
-def discard(folder: Path) -> None:
-    """Remove what a journal wrote, and nothing else."""
-    for path in (*folder.glob("*" + _BATCH_SUFFIX), *folder.glob("*.partial"), folder / _IDENTITY):
-        path.unlink(missing_ok=True)
-    with suppress(OSError):
-        folder.rmdir()
+def _opened(
+    record: IO[bytes], journal: Journal, identity: Mapping[str, str], resume: bool, force: bool
+) -> Journal:
+    record.seek(0)
+    batches = sorted(journal.folder.glob("*" + _BATCH_SUFFIX))
+    if batches and resume:
+        require_same(journal.folder, record.read(), identity)
+        for batch in batches:
+            journal.take_in(batch)
+    elif batches and not force:
+        raise InputError(
+            f"{journal.folder}: an unfinished sweep is here. "
+            "Add --resume to go on with it, or --force to start again."
+        )
+    else:
+        journal.discard()
+        record.truncate(0)
+        record.write(json.dumps(identity).encode())
+        record.flush()
+        os.fsync(record.fileno())
+    return journal
 
 
 def require_same(place: Path, recorded: str | bytes, identity: Mapping[str, str]) -> None:

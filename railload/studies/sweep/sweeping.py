@@ -10,7 +10,12 @@ from pathlib import Path
 from typing import Any
 
 from railload.results.layout import unfinished_folder
-from railload.results.publishing import publishing, require_result_name, require_writable
+from railload.results.publishing import (
+    publishing,
+    require_result_name,
+    require_writable,
+    unwritable,
+)
 from railload.results.reader import open_results, recorded_identity
 from railload.results.result import Contents, Result, contents_of
 from railload.results.writer import writing_results
@@ -20,7 +25,7 @@ from railload.studies.sweep.assembly import Assembly, read_whole
 from railload.studies.sweep.cases import Job
 from railload.studies.sweep.grid import make_grid, valid_case
 from railload.studies.sweep.inputs import NotedFiles, identity, note_files
-from railload.studies.sweep.journal import Journal, discard, journal_in, require_same
+from railload.studies.sweep.journal import Journal, journal_in, require_same
 from railload.studies.sweep.outcome import NothingRan, Outcome
 from railload.studies.sweep.workers import Workers, local_workers, run_batches
 from scenarios.loading import Source, load
@@ -92,8 +97,8 @@ class _Sweep:
         if resume and _is_finished(output, inputs, force):
             kept = len(self.job.grid)
             if folder.exists():  # it was killed while it tidied up
-                with self._journal(folder, inputs, resume, force):
-                    discard(folder)
+                with self._journal(folder, inputs, resume, force) as journal:
+                    journal.discard()
         else:
             with self._journal(folder, inputs, resume, force) as journal:
                 kept = journal.done
@@ -101,9 +106,9 @@ class _Sweep:
                     self._publish(journal, output, inputs, force)
                 except BaseException as error:
                     if isinstance(error, NothingRan) or not journal.done:
-                        discard(folder)
+                        journal.discard()
                     raise
-                discard(folder)
+                journal.discard()
         contents = contents_of(open_results(output))
         resumed = {"resumed_count": kept} if resume else {}
         return Result(replace(contents, findings=contents.findings | resumed))
@@ -131,9 +136,7 @@ class _Sweep:
             with journal_in(folder, len(self.job.grid), inputs, resume, force) as journal:
                 yield journal
         except OSError as error:
-            raise InputError(
-                f"{folder}: cannot be written ({error.strerror}). Choose another name or folder."
-            ) from None
+            raise unwritable(folder, error) from None
 
     def _finishing(self, journal: Journal) -> Generator[None, None, None]:
         """Run what the journal lacks, with a pause whenever it has grown."""
@@ -154,10 +157,8 @@ class _Sweep:
 
             packed = with_files(self.job.scenario, self.files.packed())
             return cluster_workers(packed, self.job.grid, self.scheduler)
-        count = min(self.cores, cases)
-        if count > 1:
-            self.job.warm_up(self.valid_case)
-        return local_workers(self.job, count)
+        self.job.warm_up(self.valid_case)
+        return local_workers(self.job, min(self.cores, cases))
 
 
 def _is_finished(output: Path, inputs: Mapping[str, str], force: bool) -> bool:
