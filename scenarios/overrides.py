@@ -1,11 +1,11 @@
 """Set keys of a scenario by their dotted names, without changing what they are set on."""
 
 import re
-import tomllib
 from collections.abc import Mapping
 from functools import lru_cache
 from typing import Any
 
+from scenarios.toml_files import DEEPEST, parse_toml
 from simcore.errors import InputError
 
 KeyPath = tuple[str | int, ...]
@@ -26,8 +26,8 @@ def parse_setting(text: str) -> tuple[str, Any]:
 def parse_value(text: str) -> Any:
     """A TOML value, or else the text itself."""
     try:
-        return tomllib.loads(f"value = {text}")["value"]
-    except tomllib.TOMLDecodeError:
+        return parse_toml(f"value = {text}")["value"]
+    except InputError:
         return text.strip()
 
 
@@ -39,6 +39,8 @@ def key_path(name: str) -> KeyPath:
             f'"{name}" is no key. Write it as table.key, '
             "or as constructions.roof.layers[1].thickness_mm."
         )
+    if len(parts) > DEEPEST:
+        raise InputError(f'"{name[:40]}…" has over {DEEPEST} parts, and is no key. Check it.')
     return tuple(int(part[3]) if part[3] else part[2] or part[1] for part in parts)
 
 

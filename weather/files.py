@@ -3,8 +3,10 @@
 import glob
 import hashlib
 import importlib.util
+import os
+import re
 from collections.abc import Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 from pathlib import Path
 
@@ -12,6 +14,7 @@ from simcore.errors import InputError, suggestion
 
 MOST_BYTES = 1_000_000_000
 _PVLIB_PREFIX = "pvlib:"
+_CONTROL = re.compile(r"[\x00-\x1f]")
 
 
 @dataclass(frozen=True)
@@ -20,10 +23,14 @@ class InputFile:
 
     name: str
     source: Path | bytes = field(repr=False)
+    encoding: str | None = None  # the code page, in case it is not Unicode
 
     @classmethod
     def at(cls, path: str | Path) -> "InputFile":
         return FileSet(Path()).file(str(path))
+
+    def in_encoding(self, encoding: str | None) -> "InputFile":
+        return replace(self, encoding=encoding) if encoding else self
 
     def read(self, most_bytes: int = -1) -> bytes:
         """The content, or its first bytes."""
@@ -49,9 +56,13 @@ class InputFile:
             raise self._unreadable(error) from None
 
     def _unreadable(self, error: OSError) -> InputError:
-        if isinstance(error, IsADirectoryError):
+        # Windows denies permission both to a folder and to a file that another program holds.
+        if os.path.isdir(self.source):
             return InputError(f"{self.name}: this is a folder. Name one of its files.")
-        return InputError(f"{self.name}: cannot be read ({error.strerror}). Check the path.")
+        remedy = "Check the path."
+        if isinstance(error, PermissionError):
+            remedy = "Close it in other programs, or ask for the right to read it."
+        return InputError(f"{self.name}: cannot be read ({error.strerror}). {remedy}")
 
     @cached_property
     def sha256(self) -> str:
@@ -88,7 +99,8 @@ class FileSet:
         if _exists(path) and path.is_dir():
             names = [str(Path(pattern, inside.name)) for inside in path.iterdir()]
         elif not _exists(path) and any(sign in pattern for sign in "*?["):
-            names = glob.glob(str(Path(pattern).expanduser()), root_dir=self.folder, recursive=True)
+            wanted = os.path.expanduser(pattern.replace("\\", "/"))
+            names = glob.glob(wanted, root_dir=self.folder, recursive=True)
         else:
             return (self.file(pattern),)
         visible = (name for name in sorted(names) if not Path(name).name.startswith("."))
@@ -102,12 +114,19 @@ class FileSet:
         return files
 
     def _path(self, name: str) -> Path:
+        if _CONTROL.search(name):
+            raise InputError(
+                f"the path {name!r} holds a control character, which is what TOML makes of a \\ "
+                "in double quotes. Write paths with /, or in single quotes."
+            )
         if name.startswith(_PVLIB_PREFIX):
             pvlib = importlib.util.find_spec("pvlib")
             if pvlib is None or pvlib.origin is None:
                 raise InputError(f'"{name}" comes with pvlib, which is missing. Install pvlib.')
             return Path(pvlib.origin).parent / "data" / name.removeprefix(_PVLIB_PREFIX)
-        return self.folder / Path(name).expanduser()
+        path = self.folder / os.path.expanduser(name)
+        # A scenario written on Windows serves elsewhere too.
+        return self._path(name.replace("\\", "/")) if "\\" in name and not _exists(path) else path
 
 
 def _exists(path: Path) -> bool:

@@ -1,5 +1,6 @@
 """Turn pydantic's findings into messages that name the key and the remedy."""
 
+import re
 from collections.abc import Iterator, Sequence
 from typing import Any, get_args, get_origin
 
@@ -10,6 +11,7 @@ from pydantic_core import ErrorDetails
 from simcore.errors import InputError, suggestion
 
 _MOST_SHOWN = 8
+_NUMBER = re.compile(r" *[+-]?\d+(\.\d+)?([eE][+-]?\d+)? *")
 _KINDS = {
     "float": "a number",
     "finite": "a finite number",
@@ -77,6 +79,9 @@ def _complaint(finding: ErrorDetails, root: type[BaseModel]) -> str:
         return _unknown_key(str(finding["loc"][-1]), table, root)
     if kind == "missing":
         return f"this is missing. Add it. {field.description if field else ''}".strip()
+    wants_number = kind.startswith(("float", "int")) or "a number" in str(context.get("error"))
+    if wants_number and isinstance(value, str) and _NUMBER.fullmatch(value):
+        return f"{shown} is text, since it stands in quotation marks. Remove them."
     if kind == "value_error":
         return str(context["error"])
     if kind == "literal_error":

@@ -2,11 +2,14 @@
 
 from typing import Annotated, Any, Self
 
-from pydantic import BeforeValidator, model_validator
+from pydantic import AfterValidator, BeforeValidator, model_validator
 
 from scenarios.schema.base import ESTIMATE, Table, ZoneName, key, number
 from scenarios.schema.design_day import DesignDay
 from weather import MAX_GAP_H
+from weather.tables.text import checked_encoding
+
+EncodingName = Annotated[str, AfterValidator(checked_encoding)]
 
 
 def _listed(value: Any) -> Any:

@@ -12,7 +12,7 @@ from typing import Any, NamedTuple
 
 from simcore.errors import InputError
 from weather.files import InputFile
-from weather.tables.text import decode
+from weather.tables.text import Decoded, decode_as
 
 MOST_ROWS = 2_000_000
 MOST_TABLE_BYTES = 300_000_000  # of text, or of a workbook once unpacked
@@ -37,6 +37,7 @@ class Grid(NamedTuple):
     rows: Iterator[Line]
     separator: str = ""
     sheet: str = ""
+    decoded: Decoded = Decoded("")
 
 
 def grids(file: InputFile, head_only: bool = False) -> list[Grid]:
@@ -49,8 +50,8 @@ def grids(file: InputFile, head_only: bool = False) -> list[Grid]:
         )
     if mark == ZIP_MARK:
         return _sheets(file)
-    text = read_text(file, head_only)
-    return [Grid(_split(text, separator, file.name), separator) for separator in ",;\t|"]
+    decoded = read_decoded(file, head_only)
+    return [Grid(_split(decoded.text, sign, file.name), sign, "", decoded) for sign in ",;\t|"]
 
 
 def is_workbook(file: InputFile) -> bool:
@@ -58,16 +59,26 @@ def is_workbook(file: InputFile) -> bool:
 
 
 def read_text(file: InputFile, head_only: bool = False) -> str:
+    return read_decoded(file, head_only).text
+
+
+def read_decoded(file: InputFile, head_only: bool = False) -> Decoded:
     """The text of a file within the limits on tables, or its first whole lines."""
     if head_only and file.size > HEAD_BYTES:
-        text = decode(file.read(HEAD_BYTES), file.name, whole=False)
-        return text[: text.rfind("\n") + 1 or None]
+        text, guessed = decode_as(file.read(HEAD_BYTES), file.name, False, file.encoding)
+        return Decoded(text[: text.rfind("\n") + 1 or None], guessed)
     if file.size > MOST_TABLE_BYTES:
         raise too_large(file.name)
-    text = decode(file.read(), file.name)
-    if len(text) > 2 * MOST_ROWS and text.count("\n") > MOST_ROWS:
+    decoded = decode_as(file.read(), file.name, True, file.encoding)
+    if len(decoded.text) > 2 * MOST_ROWS and decoded.text.count("\n") > MOST_ROWS:
         raise too_large(file.name)
-    return text
+    return decoded
+
+
+def decoded(file: InputFile, key: str = "") -> tuple[str, str]:
+    """The text of a file that is no table, and a warning if its code page had to be guessed."""
+    found = decode_as(file.read(), file.name, True, file.encoding)
+    return found.text, f"{file.name}: {found.warning(key)}" if found.guessed else ""
 
 
 def too_large(name: str) -> InputError:

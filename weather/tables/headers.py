@@ -19,55 +19,84 @@ class Heading(NamedTuple):
     text: str
     note: str = ""
     unit_assumed: bool = False
+    rank: tuple[int, int] = (0, 0)  # of the synonym, and of the way in which it fits
 
 
 class Wanted:
-    """The columns to look for. A column's unit ends its name, unless `units` gives it."""
+    """The columns to look for. A column's unit ends its name, unless `units` gives it.
 
-    def __init__(self, columns: Mapping[str, Sequence[str]], units: Mapping[str, str]) -> None:
+    A column in `named` is found under that header alone, which may add a unit in brackets.
+    """
+
+    def __init__(
+        self,
+        columns: Mapping[str, Sequence[str]],
+        units: Mapping[str, str],
+        named: Mapping[str, str],
+    ) -> None:
+        self._named = {column: text for column, text in named.items() if text}
         self.units: dict[str, Unit | None] = {}
         # For each spelling: the column, the rank of the synonym, and the unit that it implies.
         self._names: dict[str, list[tuple[str, int, str]]] = {}
         self._stems: dict[str, list[tuple[str, int]]] = {}
         for column, synonyms in columns.items():
             unit = self.units[column] = unit_named(units.get(column) or _split(column)[1])
-            for rank, name in enumerate((column, *synonyms)):
+            for rank, name in enumerate(() if column in named else (column, *synonyms)):
                 stem, ending = _split(name, unit.kind) if unit else (squeezed(name), "")
                 self._names.setdefault(squeezed(name), []).append((column, rank, ending))
                 self._stems.setdefault(stem, []).append((column, rank))
 
     def find(self, header: Sequence[str]) -> dict[str, list[Heading]]:
-        """For each column that is there, the headings that fit it best. More than one is a tie."""
-        found: dict[str, list[tuple[tuple[int, int], Heading]]] = {}
+        """For each column that is there, the headings that could be it, the likeliest first."""
+        found: dict[str, list[Heading]] = {}
         for position, text in enumerate(header):
             if 0 < len(text) <= _LONGEST_HEADER:
-                for column, (rank, heading) in self._fits(position, text).items():
-                    found.setdefault(column, []).append((rank, heading))
-        return {
-            column: [heading for rank, heading in fits if rank == min(fits)[0]]
-            for column, fits in found.items()
-        }
+                fits = self._as_named(position, text) or self._fits(position, text)
+                for column, heading in fits.items():
+                    found.setdefault(column, []).append(heading)
+        return {column: sorted(fits, key=lambda it: it.rank) for column, fits in found.items()}
 
-    def _fits(self, position: int, text: str) -> dict[str, tuple[tuple[int, int], Heading]]:
-        fits: dict[str, tuple[tuple[int, int], Heading]] = {}
+    def _as_named(self, position: int, text: str) -> dict[str, Heading]:
+        fits = {}
+        for column, named in self._named.items():
+            (stem, note), (own_stem, own_note) = _bracketed(named), _bracketed(text)
+            unit = self.units[column]
+            ending = _split(text, unit.kind)[1] if unit else ""
+            if squeezed(text) in {squeezed(named), stem} or own_stem == squeezed(named):
+                stated = note or own_note or ending
+                rank = (0, int(text != named))
+                fits[column] = Heading(position, text, stated, not stated, rank)
+        return fits
+
+    def _fits(self, position: int, text: str) -> dict[str, Heading]:
+        fits: dict[str, Heading] = {}
+
+        def offer(column: str, rank: int, way: int, note: str) -> None:
+            fits.setdefault(column, Heading(position, text, note, way == 3, (rank, way)))
+
         whole = squeezed(text)
         for column, rank, ending in self._names.get(whole, ()):
-            fits.setdefault(column, ((rank, 0), Heading(position, text, ending)))
-        if not fits and (bracketed := _BRACKETED.fullmatch(text)):
-            stem, note = squeezed(bracketed[1]), bracketed[2].strip()
+            offer(column, rank, 0, ending)
+        if not fits and _BRACKETED.fullmatch(text):
+            stem, note = _bracketed(text)
             named = [(column, rank) for column, rank, _ in self._names.get(stem, ())]
             for column, rank in [*named, *self._stems.get(stem, ())]:
-                own = unit_named(note) == self.units[column]
-                fits.setdefault(column, ((rank, 1 if own else 2), Heading(position, text, note)))
+                offer(column, rank, 1 if unit_named(note) == self.units[column] else 2, note)
         for stem, ending in _endings(text):
             for column, rank in self._stems.get(stem, ()):
                 if _measures_like(unit_named(ending), self.units[column]) or (
                     self.units[column] is None and squeezed(ending) in {"utc", "gmt", "local"}
                 ):
-                    fits.setdefault(column, ((rank, 2), Heading(position, text, ending)))
+                    offer(column, rank, 2, ending)
         for column, rank in self._stems.get(whole, ()) if whole else ():
-            fits.setdefault(column, ((rank, 3), Heading(position, text, unit_assumed=True)))
+            offer(column, rank, 3, "")
         return fits
+
+
+def _bracketed(text: str) -> tuple[str, str]:
+    """A name, squeezed, and what follows it in brackets."""
+    found = _BRACKETED.fullmatch(text)
+    return (squeezed(found[1]), found[2].strip()) if found else (squeezed(text), "")
 
 
 def _measures_like(given: Unit | None, wanted: Unit | None) -> bool:

@@ -1,28 +1,23 @@
 """Find a file's header, and gather the rows beneath it."""
 
 from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
+from contextlib import suppress
 from itertools import chain, islice
 from typing import NamedTuple
 
-from simcore.errors import InputError
+from simcore.errors import InputError, suggestion
 from weather.files import InputFile
 from weather.tables.cells import Grid, Line, NoTableError, grids
 from weather.tables.headers import Heading, Wanted
 from weather.tables.stamps import split_stamp
 from weather.tables.table import Table
+from weather.tables.time_columns import TIME_PARTS, join_time, spell_serials
 from weather.tables.units import unit_named
 
 MOST_TITLE_ROWS = 100
+# How far a header is sought beyond that limit, only so as to name it as the cause.
+_ROWS_BEYOND = 2000
 _TOTALS = frozenset({"total", "totals", "sum", "mean", "average", "summe", "итого", "合计", "总计"})
-# A caller who asks for "time" also gets it from these.
-_TIME_PARTS = {
-    " date": ("datum", "дата", "日期", "day"),
-    " year": ("yr", "jahr", "год", "年"),
-    " month": ("mo", "mon", "monat", "месяц", "月"),
-    " day": ("dy", "tag", "день", "日"),
-    " hour": ("hr", "stunde", "час", "时", "小时"),
-    " minute": ("minuten", "分"),
-}
 
 
 class _Layout(NamedTuple):
@@ -41,18 +36,34 @@ def read_table(
     head_only: bool = False,
     telling: Collection[str] = (),
     first_block: bool = False,
+    encoding_key: str = "",
+    named: Mapping[str, str] | None = None,
+    named_key: str = "",
+    clocks: Collection[str] = ("time", "arrival", "departure"),
 ) -> Table:
     """Read the columns that `columns` names, each with its synonyms. Others are passed over.
 
     A column's unit ends its name, as in speed_kmh, unless `units` gives it. `day_first_key` is
     the setting that an error names when a day and a month could be swapped. With `head_only`,
     just the first row is read. The header must name one of the `telling` columns, if any are
-    given. With `first_block`, the table ends where words follow an empty line.
+    given. With `first_block`, the table ends where words follow an empty line. `encoding_key`
+    is the setting that names the file's code page. `named` holds the user's own header for a
+    column, from the setting `named_key`, or "" to leave it out. In the columns `clocks`, and in
+    "date", a spreadsheet's day numbers are read.
     """
-    wanted = Wanted({**columns, **(_TIME_PARTS if "time" in columns else {})}, units or {})
+    named = named or {}
+    wanted = Wanted({**columns, **(TIME_PARTS if "time" in columns else {})}, units or {}, named)
     layouts = _layouts(file, wanted, head_only, telling)
     grid, top, header_row, found = layouts[0]
     header_line, header = top[header_row][0], [cell.strip() for cell in top[header_row][1]]
+    if len(found) < 2 or (telling and not found.keys() & telling):
+        _refuse_a_low_header(file, wanted, head_only, len(found))
+    for column in (column for column, text in named.items() if text and column not in found):
+        kind = InputError if found.keys() & telling else NoTableError
+        raise kind(
+            f'{file.name}: there is no header "{named[column]}". Check {named_key}.{column}. '
+            f"{suggestion(named[column], header)}"
+        )
     if telling and not found.keys() & telling:
         raise NoTableError(
             f'{file.name}: no header names a column such as "{next(iter(telling))}".'
@@ -61,6 +72,9 @@ def read_table(
     below = top[header_row + 1 :]
     if below and not "".join(below[0][1]).strip("-=: "):
         below = below[1:]
+    unnamed = header[0] in {"", "Unnamed: 0"} and below and split_stamp(below[0][1][0].strip())[0]
+    if unnamed and "time" in columns and "time" not in found:  # as pandas writes its index
+        found["time"] = [headings.setdefault("time", Heading(0, "the first column"))]
     if below and (with_units := _with_units_row(headings, below[0][1], wanted)):
         headings, below = with_units, below[1:]
 
@@ -71,18 +85,22 @@ def read_table(
     lines, cells, notes = _gather(file.name, rows, top[header_row][1], positions, grid)
     if not lines:
         raise _no_rows(file.name)
+    rivals: dict[str, list[str]] = {}
     for column, (first, *others) in found.items():
         for other in others:
             if column in columns and cells[other.position] != cells[first.position]:
-                raise InputError(
-                    f'{file.name}: line {header_line}: both "{first.text}" and "{other.text}" '
-                    f"could be the column {column}. Remove or rename one."
-                )
-    named = {column: cells[heading.position] for column, heading in headings.items()}
-    _join_time(named, headings)
+                if other.rank == first.rank:
+                    raise InputError(
+                        f'{file.name}: line {header_line}: both "{first.text}" and "{other.text}" '
+                        f"could be the column {column}. Remove or rename one."
+                    )
+                rivals.setdefault(column, []).append(other.text)
+    texts = {column: cells[heading.position] for column, heading in headings.items()}
+    warnings = spell_serials(texts, headings, clocks)
+    join_time(texts, headings)
     table = Table(
         file.name,
-        {column: named[column] for column in columns if column in named},
+        {column: texts[column] for column in columns if column in texts},
         lines,
         headings,
         wanted.units,
@@ -91,7 +109,10 @@ def read_table(
         grid.separator,
         day_first,
         day_first_key,
+        rivals,
     )
+    for warning in filter(None, (grid.decoded.warning(encoding_key), *warnings)):
+        table.warn(warning)
     if notes:
         table.warn(
             f"notes or totals under the table were left out: {len(notes)}, from line {notes[0]}."
@@ -103,6 +124,19 @@ def read_table(
 
 def _no_rows(name: str) -> InputError:
     return InputError(f"{name}: there are no rows under a header. Check the file.")
+
+
+def _refuse_a_low_header(file: InputFile, wanted: Wanted, head_only: bool, found: int) -> None:
+    for grid in grids(file, head_only) if found < len(wanted.units) else ():
+        rows: list[Line] = []
+        with suppress(InputError):  # another separator's quotation marks
+            rows.extend(islice(grid.rows, MOST_TITLE_ROWS + 1, _ROWS_BEYOND))
+        for line, row in rows:
+            if not row[0][:1].isdigit() and len(wanted.find(row)) > max(found, 1):
+                raise InputError(
+                    f"{file.name}: line {line}: the header has over {MOST_TITLE_ROWS} rows above "
+                    "it. Delete some of them."
+                )
 
 
 def _layouts(
@@ -197,40 +231,3 @@ def _gather(
     for column in cells.values():
         del column[last_full:]
     return lines[:last_full], cells, lines[last_full:]
-
-
-def _join_time(cells: dict[str, list[str]], headings: dict[str, Heading]) -> None:
-    """Make the column "time" whole, where the date or its parts stand in columns of their own."""
-    clocks, sources = cells.get("time"), ["time"]
-    if clocks is not None and split_stamp(clocks[0])[0]:
-        return
-    if clocks is None and " hour" in cells:
-        minutes = cells.get(" minute", ["0"] * len(cells[" hour"]))
-        clocks = [
-            f"{hour}:{minute:0>2}" if 0 < len(hour) <= 2 else hour
-            for hour, minute in zip(map(_whole, cells[" hour"]), map(_whole, minutes), strict=True)
-        ]
-        sources = [" hour"]
-    if all(part in cells for part in (" year", " month", " day")):
-        parts = (map(_whole, cells[part]) for part in (" year", " month", " day"))
-        dates = list(map("-".join, zip(*parts, strict=True)))
-    elif " date" in cells and split_stamp(cells[" date"][0])[0]:
-        dates, sources = cells[" date"], [" date", *sources]
-    else:
-        return
-    if clocks is not None:
-        day_of = {text: split_stamp(text)[0] or text for text in set(dates)}
-        cells["time"] = [
-            f"{day_of[date]} {clock or '?'}" for date, clock in zip(dates, clocks, strict=True)
-        ]
-    elif any(split_stamp(date)[1].strip("0:.") for date in dates):
-        cells["time"] = dates
-    else:
-        return
-    used = [headings[source] for source in sources if source in headings]
-    if used:
-        headings["time"] = used[-1]._replace(text=" and ".join(part.text for part in used))
-
-
-def _whole(text: str) -> str:
-    return text.removesuffix(".0")

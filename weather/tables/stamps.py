@@ -2,6 +2,7 @@
 
 import re
 import unicodedata
+from collections.abc import Sequence
 from datetime import date
 from typing import NamedTuple
 
@@ -31,6 +32,10 @@ _CLOCK = re.compile(
 )
 _UNBROKEN_CLOCK = re.compile(r"^(\d\d?)(\d\d)(\d\d)?(?![\d:])")
 _UNIX = re.compile(r"(1[0-8]\d{8})(?:(\d{3})|(\.\d+))?")
+_SERIAL = re.compile(r"(?:[2-6]\d{4}(?:[.,]\d+)?)?")
+_SHARE_OF_A_DAY = re.compile(r"(?:\d(?:[.,]\d+)?)?")
+_THREE_DECIMALS = re.compile(r"[.,]\d{3}")
+_SERIAL_ZERO = date(1899, 12, 30).toordinal()
 
 
 class Date(NamedTuple):
@@ -41,6 +46,7 @@ class Date(NamedTuple):
     day: int
     open_order: bool = False
     short_year: bool = False
+    dotted: bool = False
 
     def number(self, day_first: bool) -> int:
         """Days since 1970."""
@@ -65,6 +71,31 @@ def split_stamp(text: str) -> tuple[str, str]:
     return "", text
 
 
+def from_serials(texts: Sequence[str], has_clocks: bool) -> list[str] | None:
+    """A column of a spreadsheet's day numbers, or shares of a day, as dates and times.
+
+    None for any other column. Times must show by their decimals that they are not 1430 or 0.30.
+    """
+    dated = all(map(_SERIAL.fullmatch, texts))
+    if not any(texts) or not (dated or (has_clocks and all(map(_SHARE_OF_A_DAY.fullmatch, texts)))):
+        return None
+    timed = any(map(_THREE_DECIMALS.search, texts))
+    if has_clocks and not timed:
+        return None
+    # Five decimals, as a spreadsheet shows them, miss a whole minute by up to 0.43 s.
+    decimals = max(len(text.replace(",", ".").partition(".")[2]) for text in texts)
+    grain_s = 60 if decimals < 5 else 1
+
+    def spelled(text: str) -> str:
+        since_s = grain_s * round(float(text.replace(",", ".")) * DAY_S / grain_s)
+        days, since_s = divmod(since_s, int(DAY_S)) if dated else (0, since_s)
+        day = f"{date.fromordinal(_SERIAL_ZERO + days)} " * dated
+        clock = f"{since_s // 3600:02d}:{since_s // 60 % 60:02d}:{since_s % 60:02d}"
+        return day + clock if decimals else day.strip()
+
+    return [text and spelled(text) for text in texts]
+
+
 def parse_date(text: str) -> Date:
     """Take apart a date that `split_stamp` found."""
     if text.isdigit():
@@ -82,7 +113,7 @@ def parse_date(text: str) -> Date:
     if short:
         year += 2000 if year < 69 else 1900
     first, second = month + rest
-    return Date(year, first, second, not named, short)
+    return Date(year, first, second, not named, short, "." in text)
 
 
 def parse_clock(text: str) -> tuple[float, float | None]:

@@ -43,6 +43,7 @@ class Table:
     separator: str
     day_first: bool | None
     day_first_key: str
+    rivals: Mapping[str, Sequence[str]]  # the other headers that could have served a column
     warnings: list[str] = field(default_factory=list)
 
     def __contains__(self, column: str) -> bool:
@@ -253,7 +254,9 @@ class Table:
         for date in unsure.values():
             if max(date.month, date.day) > 12:
                 return date.month > 12
-        for text in unsure:
+        for text, date in unsure.items():
+            if date.dotted:
+                return True
             setting = f", or set {self.day_first_key}" if self.day_first_key else ""
             raise self.error(
                 texts.index(text),

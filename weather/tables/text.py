@@ -2,6 +2,7 @@
 
 import codecs
 import re
+from typing import NamedTuple
 
 from simcore.errors import InputError
 
@@ -23,10 +24,54 @@ _SIGNS = frozenset("°º²³µ·×±§©®€№«»–—‘’“”„…\xa0
 _CYRILLIC = re.compile("[А-яЁёІіЇїЄє]+")
 # Two or more, since the apostrophe and the s of "King’s" would pass for one.
 _JAPANESE = re.compile("[\u3041-\u30ff\u4e00-\u9fff]{2,}")
+_BEYOND_ASCII = re.compile(r"[^\x00-\x7f][^\s,;|\"<]{0,20}")
+_CODE_PAGES = {
+    "cp1252": "Windows-1252",
+    "cp1251": "Windows-1251",
+    "gb18030": "GBK",
+    "cp932": "Shift JIS",
+}
+
+
+class Decoded(NamedTuple):
+    text: str
+    guessed: str = ""  # the code page, where the file did not state it
+
+    def warning(self, key: str = "") -> str:
+        """Without the file's name, and empty if nothing was guessed. `key` names a code page."""
+        found = self.guessed and _BEYOND_ASCII.search(self.text)
+        if not found:
+            return ""
+        before = re.split(r"\W", self.text[max(found.start() - 20, 0) : found.start()])[-1]
+        setting = f', or set {key} to its code page, such as "cp1250"' if key else ""
+        return (
+            f"it is not Unicode, and was read as {self.guessed}, which gives "
+            f'"{before}{found[0]}". If that is garbled, save the file as UTF-8{setting}.'
+        )
+
+
+def checked_encoding(name: str) -> str:
+    """A ValueError unless this is the name of a code page."""
+    try:
+        if b"a,1\\u\xff".decode(name, "replace").startswith("a,1\\u"):
+            return name
+    except (LookupError, ValueError):
+        pass
+    raise ValueError(
+        f'no code page "{name}". Give one such as "cp1250", "gbk" or "cp949". '
+        "Unicode needs no name."
+    )
 
 
 def decode(content: bytes, name: str, whole: bool = True) -> str:
-    """Unicode, GBK, Shift JIS, Windows-1251 or -1252. Unless `whole`, the end may be cut off."""
+    return decode_as(content, name, whole).text
+
+
+def decode_as(
+    content: bytes, name: str, whole: bool = True, code_page: str | None = None
+) -> Decoded:
+    """Unicode, or else the code page, or else a guess. Unless `whole`, the end may be cut off."""
+    guessed = ""
     encoding = _unicode_form(content)
     if encoding is None and len(_CONTROL.findall(content[:_SNIFFED_BYTES])) > 2:
         raise InputError(f"{name}: this is not a text file. Save it as UTF-8 text.")
@@ -37,9 +82,11 @@ def decode(content: bytes, name: str, whole: bool = True) -> str:
             raise InputError(
                 f"{name}: the file is damaged {encoding.upper()} text. Save it again as UTF-8."
             ) from None
-        text = _not_utf8(content)
+        text, guessed = (
+            (content.decode(code_page, "replace"), "") if code_page else _not_utf8(content)
+        )
     text = text.lstrip("\ufeff").rstrip("\x1a").replace("\0", "")
-    return text if "\n" in text else text.replace("\r", "\n")
+    return Decoded(text if "\n" in text else text.replace("\r", "\n"), guessed)
 
 
 def _unicode_form(content: bytes) -> str | None:
@@ -54,7 +101,7 @@ def _unicode_form(content: bytes) -> str | None:
     return None
 
 
-def _not_utf8(content: bytes) -> str:
+def _not_utf8(content: bytes) -> Decoded:
     """Read in the code page in which the bytes beyond ASCII look most like words.
 
     Statistical detectors need prose, and a table may hold no more than one name or degree sign.
@@ -66,17 +113,19 @@ def _not_utf8(content: bytes) -> str:
     as_utf8 = sample.decode(errors="surrogateescape")
     if sum(not letter.isascii() for letter in as_utf8) >= 4 * len(_STRAY.findall(as_utf8)):
         # It is UTF-8 after all, with a few letters pasted in from elsewhere.
-        return _STRAY.sub(
+        text = _STRAY.sub(
             lambda stray: bytes([ord(stray[0]) - 0xDC00]).decode("cp1252", "replace"),
             content.decode(errors="surrogateescape"),
         )
+        return Decoded(text, "UTF-8 mixed with Windows-1252")
     scores = {
         "cp1252": sum(map(_western, _WORD.findall(sample.decode("cp1252", "replace")))),
         "cp1251": sum(map(_cyrillic, _WORD.findall(sample.decode("cp1251", "replace")))),
         "gb18030": sum(map(_chinese, sample.decode("gb18030", "replace"))),
         "cp932": sum(map(_japanese, _JAPANESE.findall(sample.decode("cp932", "replace")))),
     }
-    return content.decode(max(scores, key=scores.__getitem__), errors="replace")
+    best = max(scores, key=scores.__getitem__)
+    return Decoded(content.decode(best, errors="replace"), _CODE_PAGES[best])
 
 
 # Each of these counts the bytes that a word explains.
