@@ -9,6 +9,7 @@ from typing import Any, TypeVar
 from pydantic import ValidationError
 
 from scenarios import bundled
+from scenarios.box_body import box_tables
 from scenarios.overrides import key_path, merged, with_key
 from scenarios.schema.messages import explain
 from scenarios.schema.scenario import Design, Origin, Scenario, origin_of
@@ -89,7 +90,7 @@ def _checked(
                 written = with_key(written, path, value, _preset_tables(written))
             except InputError as error:
                 raise InputError(f"{name}: {error}") from None
-        tables = _with_library(merged(_preset_tables(written), written))
+        tables = _with_library(merged(_tables_beneath(written), written))
     except InputError as error:
         raise InputError(f"{origin.name}: {error}") from None
 
@@ -108,6 +109,17 @@ def _checked(
     )
     design._origin = Origin(origin.name, files, written, tables)
     return design
+
+
+def _tables_beneath(written: Mapping[str, Any]) -> dict[str, Any]:
+    vehicle = written.get("vehicle")
+    if not isinstance(vehicle, dict) or not vehicle.keys() & {"width_m", "height_m"}:
+        return _preset_tables(written)
+    if "preset" in vehicle:
+        raise InputError(
+            "vehicle: a preset has its own surfaces. Remove it, or width_m and height_m."
+        )
+    return box_tables(vehicle)
 
 
 def _preset_tables(written: Mapping[str, Any]) -> dict[str, Any]:

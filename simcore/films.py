@@ -5,6 +5,7 @@ from typing import NamedTuple
 from simcore.compiler import inlined
 from simcore.constants import (
     KMH_PER_M_S,
+    OUTSIDE_RADIATION_W_M2K,
     SEA_LEVEL_PRESSURE_PA,
     STEFAN_BOLTZMANN_W_M2K4,
     ZERO_CELSIUS_K,
@@ -59,8 +60,18 @@ def flat_plate_film(
     air_speed_m_s: float, length_m: float, air_c: float, pressure_pa: float
 ) -> float:
     forced = forced_convection(air_speed_m_s, length_m, air_c, pressure_pa)
-    radiation = 4 * _SKIN_EMISSIVITY * STEFAN_BOLTZMANN_W_M2K4 * (air_c + ZERO_CELSIUS_K) ** 3
-    return max(forced, _FREE_CONVECTION_W_M2K) + radiation
+    return max(forced, _FREE_CONVECTION_W_M2K) + _SKIN_EMISSIVITY * _black_film(air_c)
+
+
+@inlined
+def _black_film(temp_c: float) -> float:
+    return 4 * STEFAN_BOLTZMANN_W_M2K4 * (temp_c + ZERO_CELSIUS_K) ** 3
+
+
+@inlined
+def film_radiation(law: FilmLaw, air_c: float) -> float:
+    """What a law's film would hold of radiation, were the skin black."""
+    return _black_film(air_c) if law.kind == FLAT_PLATE else OUTSIDE_RADIATION_W_M2K
 
 
 @inlined

@@ -1,39 +1,30 @@
 """Air, wind, sun and sky on each face of the car."""
 
 import math
+from collections.abc import Mapping
 from typing import NamedTuple
 
 import numpy as np
 
-from simcore.arrays import Array, Indices
+from simcore.arrays import Array
 from simcore.cabin.records import Exposure
 from simcore.compiler import compiled, inlined
+from simcore.constants import SEA_LEVEL_PRESSURE_PA
 from simcore.curves import clamp
-from simcore.films import FIXED, FilmLaw, outside_film
-from simcore.glazing import angle_factor, blinds_drawn
+from simcore.films import FIXED, FilmLaw, film_radiation, outside_film
 from simcore.motion import Track
-from simcore.psychrometrics import humidity_ratio, saturation_pressure
+from simcore.psychrometrics import humidity_at, humidity_ratio, saturation_pressure
+from simcore.sunlight import FACINGS, Sunlight, absorb_sun
 from weather.climate import Adjustments, Climate, Outdoors
 from weather.sky import erbs_beam, perez_sky
 from weather.sun import Sun, sun_at
 
-FACINGS = ("up", "down", "left", "right", "front", "rear")
-_UP, _DOWN = 0, 1
-
 
 class Faces(NamedTuple):
-    """The outside of the car: its surfaces, then its windows."""
+    """The outside of the car."""
 
     film: FilmLaw
-    facing: Indices
-    absorptance: Array
-    emissivity: Array
-    # For windows. The gain is area times g-value, and 0 for a surface.
-    gain_m2: Array
-    angle_factors: Array
-    diffuse_factor: Array
-    blind_factor: Array
-    blinds_half_drawn_w_m2: Array
+    sunlight: Sunlight
 
 
 class Scenery(NamedTuple):
@@ -42,23 +33,49 @@ class Scenery(NamedTuple):
     relative_humidity: Array
     ghi_w_m2: Array
     air_speed_m_s: Array
+    sun_leaving_w: Array
 
 
 def exposure_along(track: Track, climate: Climate, faces: Faces) -> tuple[Exposure, Scenery]:
     count = len(track.time_s)
-    air_c, humidity, film, window_sun_w = np.empty((4, count))
     outdoors = climate.along(track)
-    absorbed = np.empty((count, len(faces.facing)))
-    exposure = Exposure(
-        air_c, humidity, outdoors.pressure_pa, track.speed_m_s, film, absorbed, window_sun_w
-    )
-    scenery = Scenery(*np.empty((len(Scenery._fields), count)))
+    exposure = _dark(faces, outdoors.pressure_pa, track.speed_m_s)
+    scenery = Scenery(*np.zeros((len(Scenery._fields), count)))
     sun = sun_at(track.time_s, track.latitude_deg, track.longitude_deg)
     _fill_air(track, outdoors, climate.adjustments, faces.film, exposure, scenery)
     _fill_radiation(
-        track, outdoors, sun, climate.adjustments.ground_albedo, faces, exposure, scenery
+        track, outdoors, sun, climate.adjustments.ground_albedo, faces.sunlight, exposure, scenery
     )
     return exposure, scenery
+
+
+def chamber_exposure(
+    faces: Faces,
+    air_c: float,
+    relative_humidity: float,
+    speed_m_s: float,
+    beam_w_m2: float = 0.0,
+    cosines: Mapping[str, float] | None = None,
+) -> Exposure:
+    """One step at sea level, with no wind and no sky. The beam meets each facing at its cosine."""
+    out = _dark(faces, np.array([SEA_LEVEL_PRESSURE_PA]), np.array([speed_m_s], dtype=float))
+    out.air_c[0] = air_c
+    out.humidity[0] = humidity_at(air_c, relative_humidity, SEA_LEVEL_PRESSURE_PA)
+    out.film_w_m2k[0] = outside_film(faces.film, speed_m_s, air_c)
+    out.film_radiation_w_m2k[0] = film_radiation(faces.film, air_c)
+    if cosines:
+        lit = tuple(cosines.get(facing, 0.0) for facing in FACINGS)
+        absorb_sun(faces.sunlight, beam_w_m2, lit, (0.0,) * len(FACINGS), 1.0, out, 0)
+    return out
+
+
+def _dark(faces: Faces, pressure_pa: Array, speed_m_s: Array) -> Exposure:
+    count = len(pressure_pa)
+    air_c, humidity, film, radiation, sky_loss, cabin_sun = np.zeros((6, count))
+    outer, inner = np.zeros((2, count, faces.sunlight.landing_per_m2.shape[-1]))
+    return Exposure(
+        air_c, humidity, pressure_pa, speed_m_s, film, radiation, sky_loss, outer, inner, cabin_sun
+    )
 
 
 @compiled
@@ -83,6 +100,7 @@ def _fill_air(
             relative = vapour_pa / saturation_pressure(air_c)
         out.air_c[i], out.humidity[i] = air_c, humidity_ratio(vapour_pa, pressure_pa)
         scenery.relative_humidity[i] = relative
+        out.film_radiation_w_m2k[i] = film_radiation(law, air_c)
 
         speed, spread = track.speed_m_s[i], track.speed_spread_m_s[i]
         air_speed = scenery.air_speed_m_s[i] = _air_speed(track, outdoors, i, speed)
@@ -117,7 +135,7 @@ def _fill_radiation(
     outdoors: Outdoors,
     sun: Sun,
     albedo: float,
-    faces: Faces,
+    light: Sunlight,
     out: Exposure,
     scenery: Scenery,
 ) -> None:
@@ -125,11 +143,7 @@ def _fill_radiation(
         in_the_open = 1 - track.tunnel_share[i]
         ghi, up = outdoors.ghi_w_m2[i], sun.up[i]
         scenery.ghi_w_m2[i] = in_the_open * ghi
-        loss = in_the_open * outdoors.sky_loss_w_m2[i]
-        for p in range(len(faces.facing)):
-            sky_view = 1.0 if faces.facing[p] == _UP else 0.0 if faces.facing[p] == _DOWN else 0.5
-            out.absorbed_w_m2[i, p] = -faces.emissivity[p] * sky_view * loss
-        out.window_sun_w[i] = 0.0
+        out.sky_loss_w_m2[i] = in_the_open * outdoors.sky_loss_w_m2[i]
         if ghi <= 0.0:
             continue
 
@@ -147,18 +161,5 @@ def _fill_radiation(
         ahead = sun.east[i] * east + sun.north[i] * north
         to_the_right = sun.east[i] * north - sun.north[i] * east
         cosines = (up, 0.0, -to_the_right, to_the_right, ahead, -ahead)
-
-        for p in range(len(faces.facing)):
-            facing = faces.facing[p]
-            cosine = max(cosines[facing], 0.0)
-            direct = beam * cosine
-            diffuse = ghi - direct if facing == _UP else 0.0 if facing == _DOWN else upright
-            out.absorbed_w_m2[i, p] += in_the_open * faces.absorptance[p] * (direct + diffuse)
-            if faces.gain_m2[p] > 0.0:
-                passed = (
-                    direct * angle_factor(faces.angle_factors[p], cosine)
-                    + diffuse * faces.diffuse_factor[p]
-                )
-                drawn = blinds_drawn(direct + diffuse, faces.blinds_half_drawn_w_m2[p])
-                shading = 1 - drawn * (1 - faces.blind_factor[p])
-                out.window_sun_w[i] += in_the_open * faces.gain_m2[p] * passed * shading
+        diffuse = (ghi - beam * max(up, 0.0), 0.0, upright, upright, upright, upright)
+        scenery.sun_leaving_w[i] = absorb_sun(light, beam, cosines, diffuse, in_the_open, out, i)

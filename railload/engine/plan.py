@@ -1,5 +1,6 @@
 """Everything that a run needs, read and checked before its first step."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 from railload.engine.stages import Stages
@@ -36,10 +37,10 @@ class Plan:
     files: tuple[InputFile, ...]
     warnings: tuple[str, ...]
     stages: Stages
-    rows_follow_service: bool = True  # or else runs with different steps have the same rows
+    row_breaks_s: Sequence[float]  # rows start anew here, so that none mixes a run and a layover
 
-    def surroundings(self, span: Span, steps_per_row: int) -> Surroundings:
-        return self.stages.surroundings(self.journey, self.climate, self.faces, span, steps_per_row)
+    def surroundings(self, span: Span) -> Surroundings:
+        return self.stages.surroundings(self.journey, self.climate, self.faces, span)
 
 
 def make_plan(
@@ -64,7 +65,7 @@ def make_plan(
         stages.faces(scenario),
         build_usage(scenario, journey),
     )
-    at_departure = stages.surroundings(journey, weather.climate, faces, FIRST_MINUTE, 1).exposure
+    at_departure = stages.surroundings(journey, weather.climate, faces, FIRST_MINUTE).exposure
     car = Car(
         built.body,
         build_cabin(scenario, float(at_departure.pressure_pa[0])),
@@ -78,6 +79,17 @@ def make_plan(
         *input_warnings(scenario, journey),
     )
     files = journey.files + weather.files + section_files(scenario)
+    breaks_s = [edge for each in journey.layovers for edge in (each.start_s, each.end_s)]
     return Plan(
-        scenario, journey, weather.climate, faces, built, car, usage, files, warnings, stages
+        scenario,
+        journey,
+        weather.climate,
+        faces,
+        built,
+        car,
+        usage,
+        files,
+        warnings,
+        stages,
+        breaks_s,
     )

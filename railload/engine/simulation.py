@@ -7,36 +7,43 @@ from typing import Any
 
 import numpy as np
 
+from railload.engine.accounts import Chunk
 from railload.engine.plan import Plan
-from railload.engine.service_rows import service_rows
 from railload.engine.start import starting_state
 from railload.engine.summary import Tally
 from railload.engine.surroundings import COLUMNS, Surroundings
 from railload.results.records import Case, Rows, zone_name
 from scenarios.routes.journey import Journey
-from simcore.cabin.outputs import EquipmentStep, Step
+from simcore.cabin.outputs import Step
 from simcore.cabin.records import State
 from simcore.errors import InputError
+from simcore.lanes import out_of_blocks
+from simcore.plant.outputs import EquipmentStep
 from simcore.timeline import Span, chunks
 
 _IDEAL_COLUMNS = (*COLUMNS, *Step._fields)
 _EQUIPMENT_COLUMNS = (*_IDEAL_COLUMNS, *EquipmentStep._fields)
 
 
-def simulate(plan: Plan, take_rows: Callable[[Rows], object]) -> Case:
-    """Hand over each chunk of rows as it is done, and return what describes the whole run."""
-    journey, simulation = plan.journey, plan.scenario.simulation
-    state, warnings = starting_state(plan)
+def simulate(
+    plan: Plan,
+    take_rows: Callable[[Rows], object],
+    state: State | None = None,
+    take_chunk: Callable[[Chunk], object] | None = None,
+) -> Case:
+    """Hand over each chunk of rows as it is done, and return what describes the whole run.
+
+    A `state` takes the place of the scenario's start, and is left as the run ends.
+    """
+    journey, warnings = plan.journey, list[str]()
+    if state is None:
+        state, warnings = starting_state(plan)
     tally = Tally(plan, _columns(plan), state)
-    steps_per_row = simulation.steps_per_row
-    if journey.layovers and plan.rows_follow_service and steps_per_row > 1:
-        steps = _advancing(plan, state, tally, 1)
-        pieces = service_rows(steps, journey, simulation.resolved_step_s, steps_per_row)
-    else:
-        pieces = _advancing(plan, state, tally, steps_per_row)
-    for rows in pieces:
-        tally.add_rows(rows)
-        take_rows(rows)
+    for chunk in _advancing(plan, state):
+        tally.add(chunk)
+        take_rows(chunk.rows)
+        if take_chunk:
+            take_chunk(chunk)
     return Case(
         summary=tally.summary(state, [*plan.warnings, *warnings]),
         timezone=zone_name(journey.zone),
@@ -55,36 +62,35 @@ def _columns(plan: Plan) -> tuple[str, ...]:
     return _EQUIPMENT_COLUMNS if plan.car.equipment else _IDEAL_COLUMNS
 
 
-def _advancing(plan: Plan, state: State, tally: Tally, steps_per_row: int) -> Iterator[Rows]:
-    """Move `state` through the journey, and give each chunk's rows."""
-    car = plan.car
-    for span, around in _chunks_ahead(plan, steps_per_row):
-        out = car.advance(
-            state, span, around.exposure, plan.usage.duty(around.edges_s), steps_per_row
-        )
+def _advancing(plan: Plan, state: State) -> Iterator[Chunk]:
+    """Move `state` through the journey."""
+    car, names = plan.car, plan.built.panel_names
+    for span, around in _chunks_ahead(plan):
+        duty = plan.usage.duty(around.edges_s)
+        out = car.advance(state, span, around.exposure, duty)
         durations_s = around.rows[:, :1]
         integrals = (out.cabin, out.equipment) if car.equipment else (out.cabin,)
         rows = Rows(
             plan.journey.start_utc_s + around.row_ends_s,
             _columns(plan),
             np.concatenate([around.rows, *(part / durations_s for part in integrals)], axis=1),
-            plan.built.panel_names,
-            out.panels / durations_s[:, :, None],
+            names,
+            out_of_blocks(out.faces)[:, : len(names)] / durations_s[:, :, None],
         )
         _require_finite(plan, rows)
-        tally.add_steps(out, around.edges_s)
-        yield rows
+        yield Chunk(rows, out, around.edges_s, duty)
 
 
-def _chunks_ahead(plan: Plan, steps_per_row: int) -> Iterator[tuple[Span, Surroundings]]:
+def _chunks_ahead(plan: Plan) -> Iterator[tuple[Span, Surroundings]]:
     """While the time loop works on one chunk, a second thread finds the weather of the next."""
-    step_s = plan.scenario.simulation.resolved_step_s
-    spans = chunks(0.0, plan.journey.duration_s, step_s, steps_per_row)
+    simulation, end_s = plan.scenario.simulation, plan.journey.duration_s
+    step_s, steps_per_row = simulation.resolved_step_s, simulation.steps_per_row
+    spans = chunks(0.0, end_s, step_s, steps_per_row, plan.row_breaks_s)
     span = next(spans)
-    around = plan.surroundings(span, steps_per_row)
+    around = plan.surroundings(span)
     with ThreadPoolExecutor(1) as second:
         for following in spans:
-            coming = second.submit(plan.surroundings, following, steps_per_row)
+            coming = second.submit(plan.surroundings, following)
             yield span, around
             span, around = following, coming.result()
     yield span, around

@@ -7,8 +7,9 @@ from threading import Lock
 from typing import Any, TypeVar
 
 from railload.engine.surroundings import Surroundings, surroundings
-from scenarios.builders.body import BuiltBody, build_body, build_faces
+from scenarios.builders.body import BuiltBody, build_body
 from scenarios.builders.climate import BuiltClimate, build_climate
+from scenarios.builders.sunlight import build_faces
 from scenarios.routes.journey import Journey
 from scenarios.routes.reading import build_journey
 from scenarios.schema.scenario import Scenario, origin_of
@@ -77,15 +78,21 @@ class Stages:
         return self._bodies.get(key, lambda: build_body(scenario))
 
     def faces(self, scenario: Scenario) -> Faces:
-        return self._faces.get(scenario.vehicle.fingerprint, lambda: build_faces(scenario.vehicle))
+        simulation, constructions = scenario.simulation, scenario.constructions.items()
+        key = (
+            scenario.vehicle.fingerprint,
+            tuple((name, each.film_is_given) for name, each in constructions),
+            simulation.combined_films or simulation.conduction == "convolution",
+        )
+        return self._faces.get(key, lambda: build_faces(scenario))
 
     def surroundings(
-        self, journey: Journey, climate: Climate, faces: Faces, span: Span, steps_per_row: int
+        self, journey: Journey, climate: Climate, faces: Faces, span: Span
     ) -> Surroundings:
         # An entry holds on to what its key names by id, so that the id cannot pass to another.
         return self._chunks.get(
-            (journey, climate, id(faces), span, steps_per_row),
-            lambda: (surroundings(journey, climate, faces, span, steps_per_row), faces),
+            (journey, climate, id(faces), span),
+            lambda: (surroundings(journey, climate, faces, span), faces),
         )[0]
 
     def start(self, key: Hashable, faces: Faces, make: Callable[[], State]) -> State:

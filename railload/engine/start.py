@@ -4,7 +4,7 @@ import math
 from itertools import compress
 
 from railload.engine.plan import FIRST_MINUTE, Plan
-from scenarios.builders.body import masses_of
+from scenarios.builders.walls import masses_of
 from simcore.cabin.records import State
 from simcore.constants import DAY_S, HOUR_S
 from simcore.psychrometrics import DRY_AIR_J_KGK
@@ -15,15 +15,17 @@ _TIME_CONSTANTS = 7
 # Whole blocks, so that similar cars in a sweep share the weather of their wait.
 _BLOCK_S = 6 * HOUR_S
 _LONGEST_S = 60 * DAY_S
+# Of a long wait at a short step, all but the last steps are taken at this length.
+_MOST_SHORT_STEPS, _SETTLING_STEP_S = 20_000, 60.0
+# A steady state is that of the first instant. A step's mean would depend on its length.
+_INSTANT_S = 0.01
 
 
 def starting_state(plan: Plan) -> tuple[State, list[str]]:
     simulation, car = plan.scenario.simulation, plan.car
     warnings = []
     if simulation.start_temp_c is not None:
-        state = car.uniform_state(
-            simulation.start_temp_c, plan.surroundings(FIRST_MINUTE, 1).exposure
-        )
+        state = car.uniform_state(simulation.start_temp_c, plan.surroundings(FIRST_MINUTE).exposure)
     else:
         step_s = simulation.resolved_step_s
         wanted_s = 0.0 if simulation.start == "steady" else _settling_time_s(plan)
@@ -61,17 +63,15 @@ def _after_standing(plan: Plan, steps: int, step_s: float, powered: bool) -> Sta
     usage, car = plan.usage.standing_empty(powered), plan.car
 
     def stand() -> State:
-        if not steps:
-            first = Span(0.0, min(step_s, plan.journey.duration_s), 1)
-            around = plan.surroundings(first, 1)
-            return car.steady_state(around.exposure, usage.duty(around.edges_s))
-        state, steps_per_row = None, math.ceil(_BLOCK_S / step_s)
-        for span in chunks(-steps * step_s, 0.0, step_s, steps_per_row):
-            around = plan.surroundings(span, steps_per_row)
-            duty = usage.duty(around.edges_s)
-            state = state or car.steady_state(around.exposure, duty)
-            car.advance(state, span, around.exposure, duty, steps_per_row)
-        assert state is not None
+        start_s = turn_s = -steps * step_s
+        if step_s < _SETTLING_STEP_S and plan.scenario.simulation.conduction != "convolution":
+            turn_s = -min(steps, _MOST_SHORT_STEPS) * step_s
+        around = plan.surroundings(Span(start_s, _INSTANT_S, 1))
+        state = car.steady_state(around.exposure, usage.duty(around.edges_s))
+        for from_s, to_s, length_s in ((start_s, turn_s, _SETTLING_STEP_S), (turn_s, 0.0, step_s)):
+            for span in chunks(from_s, to_s, length_s, math.ceil(_BLOCK_S / length_s)):
+                around = plan.surroundings(span)
+                car.advance(state, span, around.exposure, usage.duty(around.edges_s))
         return state
 
     key = plan.journey, plan.climate, car.when_empty, usage, steps, step_s

@@ -26,6 +26,7 @@ _SCALES = {
     "pressure_pa": 1.0,
     "ghi_w_m2": 1.0,
     "outside_film_w_m2k": 1.0,
+    "sun_leaving_w": 1.0,
 }
 COLUMNS = ("duration_s", *_SCALES)
 
@@ -37,9 +38,7 @@ class Surroundings(NamedTuple):
     rows: Array  # (row, one of COLUMNS)
 
 
-def surroundings(
-    journey: Journey, climate: Climate, faces: Faces, span: Span, steps_per_row: int
-) -> Surroundings:
+def surroundings(journey: Journey, climate: Climate, faces: Faces, span: Span) -> Surroundings:
     per_step = span.samples_per_step
     edges_s = span.edges_s(per_step)
     track = journey.track(edges_s)
@@ -57,8 +56,9 @@ def surroundings(
         exposure.pressure_pa,
         scenery.ghi_w_m2,
         exposure.film_w_m2k,
+        scenery.sun_leaving_w,
     )
-    firsts = np.arange(0, len(track.time_s), per_step * steps_per_row)
+    firsts = per_step * span.row_edges()[:-1]
     row_edges_s = np.append(edges_s[firsts], edges_s[-1])
     rows = np.empty((len(firsts), len(COLUMNS)))
     durations_s, lengths_s = np.diff(row_edges_s), np.diff(edges_s)

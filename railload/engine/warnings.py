@@ -3,9 +3,10 @@
 from collections.abc import Iterator
 
 from scenarios.builders.plant_warnings import plant_warnings
+from scenarios.builders.sunlight import glazing_warnings
 from scenarios.builders.usage import usage_warnings
 from scenarios.routes.journey import Journey
-from scenarios.schema.scenario import Scenario
+from scenarios.schema.scenario import Scenario, origin_of
 from simcore.constants import KMH_PER_M_S
 
 _LONGEST_STEP_WITH_STOPS_S = 120.0
@@ -34,5 +35,12 @@ def input_warnings(scenario: Scenario, journey: Journey) -> Iterator[str]:
                 f"A step of {simulation.resolved_step_s:g} s blurs the stops, so the walls' heat "
                 "flow is too low around them. Take 60 s."
             )
+    for name, written in origin_of(scenario).written.get("constructions", {}).items():
+        if {"inside_film_w_m2k", "inside_convection_w_m2k"} <= written.keys():
+            yield (
+                f'The construction "{name}" has a fixed inside film, so its inside convection '
+                "has no effect. Remove one of them."
+            )
+    yield from glazing_warnings(scenario)
     yield from usage_warnings(scenario, journey)
     yield from plant_warnings(scenario, journey.duration_s)

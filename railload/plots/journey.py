@@ -6,7 +6,7 @@ import numpy as np
 from matplotlib.artist import Artist
 from matplotlib.axes import Axes
 
-from railload.engine.summary import GAINS
+from railload.engine.accounts.balances import GAINS
 from railload.labels import GAIN_LABELS
 from railload.plots import style
 from railload.plots.history import History, history_of

@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 
 from railload import plots
-from railload.engine.summary import PEAK_COLUMNS
+from railload.engine.accounts.peaks import PEAK_COLUMNS
 from railload.findings.blocks import Finding, Table, Tile
 from railload.labels import clock_text, gain_rows, hours_text, peak_text, until_lines
 from railload.plots.history import History, history_of

@@ -1,24 +1,20 @@
-"""The vehicle as the time loop and the weather need it: its body and its faces."""
+"""The vehicle as the time loop needs it."""
 
+import math
 from functools import cache
 from typing import NamedTuple
 
-import numpy as np
-
-from scenarios.builders.walls import film_law, surface_wall, surfaces_of, window_wall, windows_of
+from scenarios.builders.rating import Element, rated_body
+from scenarios.builders.walls import film_law, masses_of
 from scenarios.loading import errors_at_key
 from scenarios.schema.scenario import Scenario
-from scenarios.schema.vehicle import Mass, Vehicle
-from simcore.cabin.body import Body, Part, factor_sets, interior_mass, recursion_modes
-from simcore.conduction.factors import terms_needed, truncation_errors
-from simcore.conduction.modes import ROOT_CUTOFF, massless, wall_modes
+from simcore.cabin.body import Body
+from simcore.cabin.parts import RECURSION_CUTOFF, Outside, Part
+from simcore.conduction.factors import Factors, response_factors, terms_needed, truncation_errors
+from simcore.conduction.modes import ROOT_CUTOFF, Modes, lumped_mass
 from simcore.conduction.wall import Wall
-from simcore.films import FIXED, outside_film
-from simcore.glazing import angle_factors, diffuse_factor
-from weather.exposure import FACINGS, Faces
-
-# Any film serves: between 9 and 40 the results differ by 0.02 % of the peak.
-_REFERENCE_FILM_W_M2K = 25.0
+from simcore.envelope.framed import modes_of
+from simcore.films import outside_film
 
 
 class BuiltBody(NamedTuple):
@@ -29,83 +25,68 @@ class BuiltBody(NamedTuple):
     warnings: tuple[str, ...]
 
 
-def masses_of(vehicle: Vehicle) -> list[Mass]:
-    return [mass for mass in vehicle.masses.values() if mass.mass_kg]
-
-
 def build_body(scenario: Scenario) -> BuiltBody:
     vehicle, simulation = scenario.vehicle, scenario.simulation
-    law, step_s = film_law(vehicle), simulation.resolved_step_s
-    fixed_film = law.fixed_w_m2k if law.kind == FIXED else None
-    reference = fixed_film or _REFERENCE_FILM_W_M2K
-    warnings: list[str] = []
+    rated, step_s = rated_body(scenario, vehicle), simulation.resolved_step_s
+    at_rest_w_m2k = outside_film(film_law(vehicle), 0.0)
+    warnings = list(rated.warnings)
+
+    def resting_film(outside: Outside) -> float:
+        return at_rest_w_m2k if outside.fixed_w_m2k is None else outside.film_w_m2k
 
     @cache
-    def unit_part(wall: Wall, construction: str) -> Part:
-        part = Part(1.0, wall.inside_film_w_m2k, massless(wall.u_w_m2k(reference)), reference)
-        if simulation.conduction == "recursive":
-            return part._replace(modes=recursion_modes(wall, reference, step_s))
-        if simulation.conduction == "convolution":
-            terms = _term_count(scenario, wall, construction, warnings)
-            return part._replace(factors=factor_sets(wall, fixed_film, step_s, terms))
+    def recursion_modes(wall: Wall, film_w_m2k: float) -> Modes:
+        fastest_per_s = RECURSION_CUTOFF / step_s
+        return modes_of(wall, film_w_m2k, fastest_per_s).with_fast_modes(2 * fastest_per_s)
+
+    @cache
+    def factor_sets(wall: Wall, outside: Outside, construction: str) -> list[Factors]:
+        def modes(film_w_m2k: float) -> Modes:
+            return modes_of(wall, film_w_m2k, ROOT_CUTOFF / step_s)
+
+        terms = _term_count(scenario, modes(resting_film(outside)), construction, warnings)
+        films = outside.convolution_films_w_m2k
+        return [response_factors(modes(film), step_s, terms) for film in films]
+
+    def surface_part(name: str, element: Element) -> Part:
+        part, construction = element.without_storage, vehicle.surfaces[name].construction
+        with errors_at_key(scenario, f"constructions.{construction}"):
+            if simulation.conduction == "recursive":
+                return part._replace(modes=recursion_modes(element.wall, part.outside.film_w_m2k))
+            if simulation.conduction == "convolution":
+                unturned = part.outside._replace(sky_emissivity=0.0)
+                return part._replace(factors=factor_sets(element.wall, unturned, construction))
         return part
 
-    surfaces, slowest_s = {}, 0.0
-    for name, surface in surfaces_of(vehicle).items():
-        wall = surface_wall(scenario, name, surface)
-        slowest_s = max(slowest_s, _time_constant_bound_s(wall, outside_film(law, 0.0)))
-        with errors_at_key(scenario, f"constructions.{surface.construction}"):
-            part = unit_part(wall, surface.construction)
-        surfaces[name] = part._replace(area_m2=surface.area_m2, takes_sun=surface.facing == "down")
-    windows = {
-        name: Part(
-            w.area_m2, w.inside_film_w_m2k, massless(window_wall(w).u_w_m2k(reference)), reference
+    surfaces = {name: surface_part(name, element) for name, element in rated.surfaces.items()}
+    masses = tuple(
+        part._replace(
+            modes=lumped_mass(
+                mass.film_w_m2k, mass.mass_kg * mass.specific_heat_j_kgk / mass.area_m2
+            )
         )
-        for name, w in windows_of(vehicle).items()
-    }
-    masses = (
-        interior_mass(m.mass_kg * m.specific_heat_j_kgk, m.area_m2, m.film_w_m2k)
-        for m in masses_of(vehicle)
+        for part, mass in zip(rated.masses, masses_of(vehicle), strict=True)
     )
-    body = Body(tuple(surfaces.values()), tuple(windows.values()), tuple(masses))
+    windows = tuple(each.without_storage for each in rated.windows.values())
+    body = Body(tuple(surfaces.values()), windows, masses)
+    slowest_s = max(
+        _time_constant_bound_s(each.wall, resting_film(each.outside))
+        for each in rated.surfaces.values()
+    )
+    # Frames that store heat can be slower than the layers tell.
+    slowest_s = max(
+        slowest_s, *(1 / p.modes.rates_per_s.min(initial=math.inf) for p in body.surfaces)
+    )
     if simulation.conduction == "steady":
         body, slowest_s = body.without_storage, 0.0
     terms = {name: len(part.factors[0].y) for name, part in surfaces.items() if part.factors}
-    return BuiltBody(body, (*surfaces, *windows), terms, slowest_s, tuple(warnings))
+    return BuiltBody(body, tuple(rated.elements), terms, slowest_s, tuple(dict.fromkeys(warnings)))
 
 
-def build_faces(vehicle: Vehicle) -> Faces:
-    surfaces, windows = surfaces_of(vehicle).values(), windows_of(vehicle).values()
-    opaque = [0.0] * len(surfaces)
-    factors = [angle_factors(1)] * len(surfaces) + [
-        angle_factors(window.panes) for window in windows
-    ]
-    return Faces(
-        film=film_law(vehicle),
-        facing=np.array(
-            [FACINGS.index(s.facing) for s in surfaces] + [FACINGS.index(w.facing) for w in windows]
-        ),
-        absorptance=np.array([s.solar_absorptance for s in surfaces] + [0.0] * len(windows), float),
-        emissivity=np.array(
-            [s.emissivity for s in surfaces] + [w.emissivity for w in windows], float
-        ),
-        gain_m2=np.array(opaque + [window.area_m2 * window.g_value for window in windows]),
-        angle_factors=np.array(factors),
-        diffuse_factor=np.array([diffuse_factor(each) for each in factors]),
-        blind_factor=np.array(opaque + [window.blind_factor for window in windows]),
-        blinds_half_drawn_w_m2=np.array(
-            opaque + [window.blinds_half_drawn_w_m2 for window in windows]
-        ),
-    )
-
-
-def _term_count(scenario: Scenario, wall: Wall, construction: str, warnings: list[str]) -> int:
-    """Judged at rest, where a wall's factors die away most slowly."""
+def _term_count(scenario: Scenario, modes: Modes, construction: str, warnings: list[str]) -> int:
+    """Judged by the modes at rest, where a wall's factors die away most slowly."""
     simulation = scenario.simulation
     step_s = simulation.resolved_step_s
-    modes = wall_modes(
-        wall.stack(outside_film(film_law(scenario.vehicle), 0.0)), ROOT_CUTOFF / step_s
-    )
     needed = terms_needed(modes, step_s, simulation.tolerance)
     terms = simulation.wall_terms.get(construction, simulation.terms)
     if isinstance(terms, str):

@@ -9,10 +9,12 @@ from scenarios import standards
 from scenarios.loading import errors_at_key
 from scenarios.schema.base import Curve
 from scenarios.schema.equipment import Cooling
+from scenarios.schema.hvac import STANDBY_COOLING_C, STANDBY_HEATING_C
 from scenarios.schema.scenario import Scenario
 from simcore.arrays import Array
 from simcore.cabin.records import Cabin, Controls
-from simcore.constants import KG_S_PER_M3_H, KMH_PER_M_S
+from simcore.comfort import W_M2_PER_MET, draught_w_m2k, sensation_per_w_m2
+from simcore.constants import GRAVITY_M_S2, KG_S_PER_M3_H, KMH_PER_M_S
 from simcore.errors import InputError
 from simcore.psychrometrics import dry_air_density
 
@@ -26,17 +28,27 @@ def build_cabin(scenario: Scenario, pressure_pa: float) -> Cabin:
     for row, given_w in ((1, occupancy.sensible_w), (2, occupancy.latent_w)):
         if given_w is not None:
             heat[row] = given_w
+    doors, metabolic_w_m2 = vehicle.doors, W_M2_PER_MET * occupancy.metabolic_met
     return Cabin(
         air_kg=vehicle.volume_m3 * dry_air_density(*_CABIN_AIR, pressure_pa),
         appliances_w=vehicle.appliances_w,
+        appliances_radiant_share=vehicle.appliances_radiant_share,
         leakage_at_rest_kg_s=leakage.at_rest_m3_h * KG_S_PER_M3_H,
         leakage_at_speed_kg_s=leakage.at_speed_m3_h * KG_S_PER_M3_H,
         leakage_speed_m_s=leakage.speed_kmh / KMH_PER_M_S,
         leakage_exponent=leakage.exponent,
-        doors_kg_s=vehicle.doors.air_m3_h * KG_S_PER_M3_H,
+        doors_kg_s=doors.air_m3_h * KG_S_PER_M3_H,
+        doors_buoyancy_m3_s=doors.flow_factor
+        * doors.area_m2
+        * math.sqrt(GRAVITY_M_S2 * doors.height_m),
         passenger_heat_w=heat,
+        passenger_radiant_share=occupancy.radiant_share,
         passenger_co2_ppm_kg_s=occupancy.co2_l_h * 1000 * KG_S_PER_M3_H,
         outdoor_co2_ppm=scenario.hvac.outdoor_co2_ppm,
+        clothing_clo=_curve(occupancy.clothing_clo, {}),
+        metabolic_w_m2=metabolic_w_m2,
+        draught_w_m2k=draught_w_m2k(scenario.hvac.air_speed_m_s),
+        sensation_per_w_m2=sensation_per_w_m2(metabolic_w_m2),
     )
 
 
@@ -44,6 +56,8 @@ def build_controls(scenario: Scenario, most_passengers: float) -> Controls:
     hvac = scenario.hvac
     heating = _curve(hvac.heating_setpoint_c, standards.SETPOINTS, -math.inf)
     cooling = _curve(hvac.cooling_setpoint_c, standards.SETPOINTS, math.inf)
+    if isinstance(hvac.heating_setpoint_c, str):
+        heating = _lower_of(heating, cooling)
     with errors_at_key(scenario, "hvac.heating_setpoint_c"):
         _require_dead_band(heating, cooling)
     if scenario.equipment and scenario.equipment.cooling:
@@ -51,9 +65,12 @@ def build_controls(scenario: Scenario, most_passengers: float) -> Controls:
             _require_colder_coil(scenario.equipment.cooling, cooling[1].min())
     fixed, per_person, most_m3_h = _fresh_air(scenario, most_passengers)
     to_kg_s = np.array([[1.0], [KG_S_PER_M3_H]])
+    standby_heating_c, standby_cooling_c = _standby_set_points(scenario)
     return Controls(
         heating_c=heating,
         cooling_c=cooling,
+        standby_heating_c=standby_heating_c,
+        standby_cooling_c=standby_cooling_c,
         min_relative_humidity=(hvac.min_relative_humidity_pct or 0.0) / 100,
         max_relative_humidity=(hvac.max_relative_humidity_pct or math.inf) / 100,
         max_humidity=(hvac.max_humidity_g_kg or math.inf) / 1000,
@@ -64,6 +81,21 @@ def build_controls(scenario: Scenario, most_passengers: float) -> Controls:
         temp_tolerance_k=hvac.temp_tolerance_k,
         max_co2_ppm=hvac.max_co2_ppm,
     )
+
+
+def _standby_set_points(scenario: Scenario) -> tuple[float, float]:
+    hvac = scenario.hvac
+    heating_c, cooling_c = hvac.standby.heating_setpoint_c, hvac.standby.cooling_setpoint_c
+    if heating_c is None:
+        heating_c = -math.inf if hvac.heating_setpoint_c is None else STANDBY_HEATING_C
+        heating_c = heating_c if cooling_c is None else min(heating_c, cooling_c)
+    if cooling_c is None:
+        cooling_c = (
+            math.inf if hvac.cooling_setpoint_c is None else max(STANDBY_COOLING_C, heating_c)
+        )
+    with errors_at_key(scenario, "hvac.standby.heating_setpoint_c"):
+        _require_dead_band(_curve(heating_c, {}), _curve(cooling_c, {}))
+    return heating_c, cooling_c
 
 
 def _fresh_air(scenario: Scenario, most_passengers: float) -> tuple[Array, Array, float]:
@@ -105,10 +137,23 @@ def _curve(
     return np.array(value, dtype=float).T.copy()
 
 
+def _lower_of(heating: Array, cooling: Array) -> Array:
+    """A standard's curve also rises in summer, when nobody means it to heat."""
+    outdoor_c = np.union1d(heating[0], cooling[0])
+    excess = np.interp(outdoor_c, *heating) - np.interp(outdoor_c, *cooling)
+    if (excess <= 0).all():
+        return heating
+    before = np.flatnonzero(excess[:-1] * excess[1:] < 0)
+    share = excess[before] / (excess[before] - excess[before + 1])
+    outdoor_c = np.union1d(outdoor_c, outdoor_c[before] + share * np.diff(outdoor_c)[before])
+    lower = np.minimum(np.interp(outdoor_c, *heating), np.interp(outdoor_c, *cooling))
+    return np.array([outdoor_c, lower])
+
+
 def _require_dead_band(heating: Array, cooling: Array) -> None:
     for outdoor_c in (*heating[0], *cooling[0]):
         heating_c, cooling_c = np.interp(outdoor_c, *heating), np.interp(outdoor_c, *cooling)
-        if heating_c > cooling_c:
+        if heating_c > cooling_c + 1e-9:
             raise InputError(
                 f"{heating_c:g} °C is above the cooling set point of {cooling_c:g} °C. Lower it."
             )

@@ -24,6 +24,8 @@ class Usage(NamedTuple):
     heating: Schedule
     fans: Schedule
     appliances: Schedule
+    standby: Schedule = _NEVER
+    refill: Schedule = _NEVER
 
     def duty(self, edges_s: Array) -> Duty:
         return Duty(*(schedule.means(edges_s) for schedule in self))
@@ -57,7 +59,7 @@ def build_usage(scenario: Scenario, journey: Journey) -> Usage:
     return Usage(
         passengers=_passengers(journey.passengers, scenario.occupancy.passengers, in_service),
         in_service=in_service,
-        doors_open=_doors_open(journey, doors.open_s) if doors.air_m3_h else _NEVER,
+        doors_open=_doors_open(journey, doors.open_s) if doors.let_air_in else _NEVER,
         cooling=available(mode == "on", "cooling"),
         heating=available(mode == "on", "heating"),
         fans=available(mode != "off", "fans"),
@@ -70,7 +72,7 @@ def usage_warnings(scenario: Scenario, journey: Journey) -> list[str]:
     cautions = []
     if scenario.occupancy.passengers and not any(map(math.isnan, journey.passengers.values)):
         cautions.append("occupancy.passengers has no effect: the route gives every leg its number.")
-    if scenario.vehicle.doors.air_m3_h:
+    if scenario.vehicle.doors.let_air_in:
         between = journey.stops[1:-1]
         if shut := sum(stop.arrival_s == stop.departure_s and not stop.passes for stop in between):
             cautions.append(

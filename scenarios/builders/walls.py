@@ -1,9 +1,9 @@
 """Constructions and surfaces as walls."""
 
-from scenarios.builders.sections import frames_u_w_m2k
+from scenarios.builders.sections import framed_wall
 from scenarios.loading import errors_at_key
 from scenarios.schema.scenario import Design, origin_of
-from scenarios.schema.vehicle import Surface, Vehicle, Window
+from scenarios.schema.vehicle import Mass, Surface, Vehicle, Window
 from simcore.conduction.wall import Layer, Wall, slab, with_frames
 from simcore.envelope.steady import PAINT_EMISSIVITY, AirGap, Airs, with_gaps_settled
 from simcore.errors import InputError, suggestion
@@ -46,13 +46,21 @@ def construction_wall(
 
 def surface_wall(design: Design, name: str, surface: Surface) -> Wall:
     """The surface's construction with its frames."""
-    wall = construction_wall(design, surface.construction)
+    plain = construction_wall(design, surface.construction)
+    wall = Wall(plain.layers, inside_film_w_m2k(design, surface))
     if surface.section is None and not surface.frames_u_w_m2k:
         return wall
-    key = "frames_u_w_m2k" if surface.section is None else "section"
-    with errors_at_key(design, f"vehicle.surfaces.{name}.{key}"):
-        frames_u = surface.frames_u_w_m2k or frames_u_w_m2k(design, surface, wall)
-        return with_frames(wall, wall.u_w_m2k(RATING_FILM_W_M2K) + frames_u, RATING_FILM_W_M2K)
+    if surface.section is not None:
+        with errors_at_key(design, f"vehicle.surfaces.{name}.section"):
+            return framed_wall(design, surface, wall)
+    with errors_at_key(design, f"vehicle.surfaces.{name}.frames_u_w_m2k"):
+        framed_u = wall.u_w_m2k(RATING_FILM_W_M2K) + surface.frames_u_w_m2k
+        return with_frames(wall, framed_u, RATING_FILM_W_M2K)
+
+
+def inside_film_w_m2k(design: Design, surface: Surface) -> float:
+    """Convection and radiation together."""
+    return design.constructions[surface.construction].combined_film_w_m2k(surface.inside_emissivity)
 
 
 def window_wall(window: Window) -> Wall:
@@ -66,6 +74,10 @@ def surfaces_of(vehicle: Vehicle) -> dict[str, Surface]:
 
 def windows_of(vehicle: Vehicle) -> dict[str, Window]:
     return {name: window for name, window in vehicle.windows.items() if window.area_m2}
+
+
+def masses_of(vehicle: Vehicle) -> list[Mass]:
+    return [mass for mass in vehicle.masses.values() if mass.mass_kg]
 
 
 def film_law(vehicle: Vehicle | None) -> FilmLaw:

@@ -4,9 +4,9 @@ import math
 from collections.abc import Callable
 from functools import cached_property
 from itertools import pairwise
-from typing import Annotated, Any
+from typing import Annotated, Any, ClassVar
 
-from pydantic import AfterValidator, BaseModel, ConfigDict, Field
+from pydantic import AfterValidator, BaseModel, ConfigDict, Field, model_serializer
 
 from weather.time_zones import time_zone
 
@@ -28,6 +28,23 @@ class Table(BaseModel):
         given = [key for key in keys if getattr(self, key) is not None]
         if len(given) != 1:
             raise ValueError(f"give exactly one of {' and '.join(keys)}.")
+
+
+class Filmed(Table):
+    """A film that is given stays a combined one. So one that was not given is not written out."""
+
+    FILM_KEY: ClassVar[str] = "inside_film_w_m2k"
+
+    @property
+    def film_is_given(self) -> bool:
+        return self.FILM_KEY in self.model_fields_set
+
+    @model_serializer(mode="wrap")
+    def _without_default_film(self, write: Callable[[Any], dict[str, Any]]) -> dict[str, Any]:
+        written = write(self)
+        if not self.film_is_given:
+            written.pop(self.FILM_KEY, None)
+        return written
 
 
 def key(default: Any, description: str, source: str = "", **limits: Any) -> Any:

@@ -5,10 +5,14 @@ from typing import Annotated, Any, Self
 
 from pydantic import BeforeValidator, model_validator
 
-from scenarios.schema.base import ESTIMATE, REQUIRED, Table, is_number, key, number
+from scenarios.schema.base import ESTIMATE, REQUIRED, Filmed, Table, is_number, key, number
+from simcore.constants import INSIDE_RADIATION_W_M2K
 
 MOST_LAYERS = 50
-_THINNEST_MM = 0.3
+_LINING_EMISSIVITY = 0.9
+# Metal facings are made this thin. No other layer is, so it would be in metres.
+_THINNEST_METAL_MM, THINNEST_MM = 0.05, 0.3
+METAL_W_MK = 10.0
 
 
 def pair(lowest: float, highest: float, example: str) -> Callable[[Any], tuple[float, float]]:
@@ -28,6 +32,13 @@ def pair(lowest: float, highest: float, example: str) -> Callable[[Any], tuple[f
 
 Emissivities = Annotated[tuple[float, float], BeforeValidator(pair(0.01, 1, "[0.9, 0.05]"))]
 Temperatures = Annotated[tuple[float, float], BeforeValidator(pair(-70, 100, "[-20, 20]"))]
+
+
+def looks_like_metres(name: str, size_mm: float) -> str:
+    return (
+        f"{name} is {size_mm:g}, which looks like metres. Give millimetres: above {THINNEST_MM}, "
+        f"or {_THINNEST_METAL_MM} for metal. Leave a coat of paint out."
+    )
 
 
 class Material(Table):
@@ -63,23 +74,45 @@ class Layer(Table):
             )
         if self.emissivities is not None and self.air_gap_mm is None:
             raise ValueError("only an air gap has emissivities. Move them to it, or remove them.")
-        for name in ("thickness_mm", "air_gap_mm"):
-            if (size := getattr(self, name)) is not None and size <= _THINNEST_MM:
-                raise ValueError(
-                    f"{name} is {size:g}, which looks like metres. Give millimetres, "
-                    f"above {_THINNEST_MM}. Leave a foil or a coat of paint out."
-                )
+        for name, least in (("thickness_mm", _THINNEST_METAL_MM), ("air_gap_mm", THINNEST_MM)):
+            if (size := getattr(self, name)) is not None and size <= least:
+                raise ValueError(looks_like_metres(name, size))
         return self
 
 
-class Construction(Table):
+class Construction(Filmed):
     layers: tuple[Layer, ...] = key(
         REQUIRED, "From outside to inside.", min_length=1, max_length=MOST_LAYERS
     )
     inside_film_w_m2k: float = number(
-        8.7, 0.5, 1000, "Convection and radiation together.",
+        8.7, 0.5, 1000, "Convection and radiation together. Given, it is a fixed film, and takes "
+        "the place of `inside_convection_w_m2k`.",
         "Soviet railway handbook (1952), table 5, for walls and roof; it gives 5.8 for a floor",
+    )  # fmt: skip
+    inside_convection_w_m2k: float | None = number(
+        None, 0.1, 1000, "Convection alone; the face also exchanges radiation. Left out, 3.6.",
+        "the handbook's 8.7 less 5.1 of radiation; that leaves 0.7 for a floor",
     )  # fmt: skip
     air_gap_temps_c: Temperatures = key(
         (0.0, 20.0), "Outdoor and cabin temperatures that fix the air gaps' resistance.", ESTIMATE
     )
+
+    @model_validator(mode="after")
+    def _has_its_combined_film(self) -> Self:
+        """For what takes a wall by itself. It does not count as given."""
+        if self.inside_convection_w_m2k is not None and not self.film_is_given:
+            vars(self)[self.FILM_KEY] = self.combined_film_w_m2k(_LINING_EMISSIVITY)
+        return self
+
+    @property
+    def convection_w_m2k(self) -> float | None:
+        """None under a fixed film."""
+        if self.film_is_given:
+            return None
+        usual = self.inside_film_w_m2k - INSIDE_RADIATION_W_M2K * _LINING_EMISSIVITY
+        return self.inside_convection_w_m2k or usual
+
+    def combined_film_w_m2k(self, emissivity: float) -> float:
+        if self.convection_w_m2k is None:
+            return self.inside_film_w_m2k
+        return round(self.convection_w_m2k + INSIDE_RADIATION_W_M2K * emissivity, 12)

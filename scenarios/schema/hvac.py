@@ -5,13 +5,14 @@ from typing import Annotated, Literal, Self
 from pydantic import BeforeValidator, model_validator
 
 from scenarios.schema.base import ESTIMATE, REQUIRED, Curve, Table, key, number, number_or_word
+from scenarios.standards import FRESH_AIR, SETPOINTS
 
 Setpoint = Annotated[
-    float | str | Curve, BeforeValidator(number_or_word(-50, 70, "en13129", "uic553", curve=True))
+    float | str | Curve, BeforeValidator(number_or_word(-50, 70, *SETPOINTS, curve=True))
 ]
 Flow = Annotated[float | Curve, BeforeValidator(number_or_word(0, 100_000, curve=True))]
 FlowPerPerson = Annotated[
-    float | str | Curve, BeforeValidator(number_or_word(0, 500, "en13129", curve=True))
+    float | str | Curve, BeforeValidator(number_or_word(0, 500, *FRESH_AIR, curve=True))
 ]
 
 _SETPOINT_FORMS = 'A number, points `[[outdoor °C, set point], …]`, `"en13129"` or `"uic553"`.'
@@ -29,6 +30,20 @@ class Until(Table):
     temp_above_c: float | None = number(None, -70, 90, "Time the cabin's rise to this.")
     temp_below_c: float | None = number(None, -70, 90, "Time the cabin's fall to this.")
     co2_above_ppm: float | None = number(None, 200, 200_000, "Time the rise of CO₂ to this.")
+
+
+STANDBY_HEATING_C, STANDBY_COOLING_C = 3.0, 30.0
+
+
+class Standby(Table):
+    heating_setpoint_c: float | None = number(
+        None, -50, 70, f"The set-back. Left out, {STANDBY_HEATING_C:g} if the plant heats at all.",
+        "EN 13129, second-hand",
+    )  # fmt: skip
+    cooling_setpoint_c: float | None = number(
+        None, -50, 70, f"Left out, {STANDBY_COOLING_C:g} if the plant cools at all.",
+        "EN 13129, second-hand",
+    )  # fmt: skip
 
 
 class Hvac(Table):
@@ -57,6 +72,10 @@ class Hvac(Table):
         1500.0, 450, 100_000, "Hours above this are counted. It controls nothing.", ESTIMATE
     )
     outdoor_co2_ppm: float = number(420.0, 200, 2000, "CO₂ of the outdoor air.", ESTIMATE)
+    air_speed_m_s: float = number(0.15, 0, 2, "For PMV: relative to the body.", ESTIMATE)
+    standby: Standby = key(
+        Standby.model_construct(), "For a layover whose plant is on standby, with no fresh air."
+    )
     outages: dict[str, Outage] = key({}, "Spans of time without the plant.", max_length=1000)
     until: Until | None = key(
         None, "Levels to report the minutes until, from the first outage or else from the start."

@@ -7,7 +7,13 @@ from typing import Any, Self
 from pydantic import Field, PrivateAttr, model_validator
 
 from scenarios.schema.base import REQUIRED, Table, key
-from scenarios.schema.constructions import Construction, Material
+from scenarios.schema.constructions import (
+    METAL_W_MK,
+    THINNEST_MM,
+    Construction,
+    Material,
+    looks_like_metres,
+)
 from scenarios.schema.equipment import Equipment
 from scenarios.schema.hvac import Hvac
 from scenarios.schema.occupancy import Occupancy
@@ -71,6 +77,17 @@ class Design(Table):
                 raise ValueError(
                     f'{place}: no construction "{name}". {suggestion(name, self.constructions)}'
                 )
+        return self
+
+    @model_validator(mode="after")
+    def _has_no_foil_but_of_metal(self) -> Self:
+        for name, construction in self.constructions.items():
+            for index, layer in enumerate(construction.layers):
+                material, size_mm = self.materials.get(layer.material or ""), layer.thickness_mm
+                thin = size_mm is not None and size_mm <= THINNEST_MM
+                if thin and material and material.conductivity_w_mk < METAL_W_MK:
+                    fault = looks_like_metres("thickness_mm", size_mm or 0.0)
+                    raise ValueError(f"constructions.{name}.layers[{index}]: {fault}")
         return self
 
 

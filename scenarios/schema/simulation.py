@@ -25,6 +25,9 @@ class Simulation(Table):
     conduction: Literal["recursive", "convolution", "steady"] = key(
         "recursive", "How walls are solved."
     )
+    combined_films: bool = key(
+        False, "No face radiates by itself, and g is fixed. `convolution` always works so."
+    )
     terms: Terms = key("auto", 'Response factors for `convolution`: a count, or `"auto"`.')
     wall_terms: dict[str, Terms] = key({}, "Counts by construction, which override `terms`.")
     tolerance: float = number(

@@ -5,6 +5,8 @@ from typing import NamedTuple
 import numpy as np
 
 from simcore.arrays import Array
+from simcore.lanes import WIDTH
+from simcore.plant.outputs import EquipmentStep
 
 
 class Step(NamedTuple):
@@ -49,46 +51,74 @@ class Step(NamedTuple):
     too_dry_share: float
     high_co2_share: float
     dew_share: float
+    mean_radiant_temp_c: float
+    pmv: float
+    ppd_pct: float
 
 
-class EquipmentStep(NamedTuple):
-    """Further means, which only real equipment has."""
+class Comfort(NamedTuple):
+    """What is summed over the time in service. All but the first two are shares."""
 
-    fan_w: float
-    heat_recovery_w: float
-    reheat_w: float
-    heat_pump_w: float
-    cooling_capacity_w: float
+    pmv: float
+    ppd_pct: float
+    within_a: float
+    within_b: float
+    within_c: float
+    air_beyond_q1: float
+    air_beyond_q2: float
+    walls_beyond_q1: float
+    walls_beyond_q2: float
+    panes_beyond_q1: float
+    panes_beyond_q2: float
+
+
+class Trace(NamedTuple):
+    """What is kept of every step: the state at its end, and the mean powers."""
+
+    cabin_temp_c: float
+    co2_ppm: float
+    heating_w: float
+    cooling_sensible_w: float
+    cooling_latent_w: float
     electric_w: float
-    supply_air_m3_h: float
-    supply_temp_c: float
-    supply_rh_pct: float
-    supply_humidity_g_kg: float
 
 
-SOL_AIR, INNER_TEMP, HEAT_FLOW = 0, 1, 2
-EXTREMES_OF = ("cabin_temp_c", "cabin_rh_pct", "co2_ppm")
+IN_SERVICE, OUT_OF_SERVICE = 0, 1
+# The first three are those at a step's end. The last four are differences from set point or air.
+RANGES_OF = (
+    "cabin_temp_c", "cabin_rh_pct", "co2_ppm", "pmv", "air_k", "wall_k", "warm_pane_k",
+    "cold_pane_k",
+)  # fmt: skip
 
 
 class Integrals(NamedTuple):
-    """Integrals over each output row, which the time loop adds to."""
+    """What the time loop adds to. Rows hold integrals over their time."""
 
     cabin: Array  # (row, field of Step)
     equipment: Array  # (row, field of EquipmentStep)
-    panels: Array  # (row, outer panel, SOL_AIR | INNER_TEMP | HEAT_FLOW)
-    dew_s: Array  # for each outer panel, the time for which it was below the dew point
-    lowest: Array  # of EXTREMES_OF, at the end of any step
-    highest: Array
-    ends: Array  # (step, temperature | CO2) at the end of each step
+    faces: Array  # (row, block, sol-air | inner temperature | heat flow, lane)
+    comfort: Array  # (1, field of Comfort)
+    dew_s: Array  # for each surface and window, the time for which it was below the dew point
+    ranges: Array  # (IN_SERVICE | OUT_OF_SERVICE, lowest | highest, one of RANGES_OF)
+    trace: Array  # (step, field of Trace)
+
+    def traced(self, name: str) -> Array:
+        return self.trace[:, Trace._fields.index(name)]
 
 
-def empty_integrals(steps: int, rows: int, outer_panels: int) -> Integrals:
+def no_ranges() -> Array:
+    ranges = np.full((2, 2, len(RANGES_OF)), np.inf)
+    ranges[:, 1] = -np.inf
+    return ranges
+
+
+def empty_integrals(steps: int, rows: int, blocks: int, outer_faces: int) -> Integrals:
     return Integrals(
         np.zeros((rows, len(Step._fields))),
         np.zeros((rows, len(EquipmentStep._fields))),
-        np.zeros((rows, outer_panels, 3)),
-        np.zeros(outer_panels),
-        np.full(len(EXTREMES_OF), np.inf),
-        np.full(len(EXTREMES_OF), -np.inf),
-        np.empty((steps, 2)),
+        np.zeros((rows, blocks, 3, WIDTH)),
+        np.zeros((1, len(Comfort._fields))),
+        np.zeros(outer_faces),
+        no_ranges(),
+        np.empty((steps, len(Trace._fields))),
     )

@@ -1,14 +1,17 @@
 """Outdoor air that enters the cabin, in kg of dry air per second."""
 
+import math
 from typing import NamedTuple
 
 from simcore.cabin.node import node, rises
-from simcore.cabin.records import Cabin, Controls
+from simcore.cabin.records import Cabin, Controls, Outdoors
 from simcore.compiler import inlined, subroutine
+from simcore.constants import ZERO_CELSIUS_K
 from simcore.curves import clamp, stepped
 from simcore.plant.air_handler import thinning
 from simcore.plant.records import Equipment
 from simcore.plant.search import MOST_TRIALS, narrowed, searching
+from simcore.psychrometrics import dry_air_density
 
 _SOLVED_PPM = 1e-7
 
@@ -32,9 +35,14 @@ class _Stale(NamedTuple):
 
 
 @inlined
-def leakage(cabin: Cabin, speed_m_s: float, doors_open: float) -> float:
+def leakage(cabin: Cabin, outdoors: Outdoors, doors_open: float, cabin_c: float) -> float:
     flow = cabin.leakage_at_rest_kg_s + doors_open * cabin.doors_kg_s
-    ratio = speed_m_s / cabin.leakage_speed_m_s
+    if doors_open * cabin.doors_buoyancy_m3_s > 0.0:
+        mean_c = (cabin_c + outdoors.air_c) / 2
+        buoyancy = math.sqrt(abs(cabin_c - outdoors.air_c) / (mean_c + ZERO_CELSIUS_K))
+        density = dry_air_density(mean_c, outdoors.humidity, outdoors.pressure_pa)
+        flow += doors_open * cabin.doors_buoyancy_m3_s * buoyancy * density
+    ratio = outdoors.speed_m_s / cabin.leakage_speed_m_s
     if cabin.leakage_exponent != 1.0:
         ratio **= cabin.leakage_exponent
     return flow + cabin.leakage_at_speed_kg_s * ratio

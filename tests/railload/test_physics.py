@@ -23,6 +23,7 @@ PARKED = {
     "weather": {"design_days": {"day": {**DAY, "daily_range_k": 10, "noon_ghi_w_m2": 900}}},
     "hvac": {"heating_setpoint_c": 24, "cooling_setpoint_c": 24},
 }
+COMBINED = {"simulation.combined_films": True}
 STILL = {"weather.design_days.day": {**DAY, "noon_ghi_w_m2": 0}} | {
     f"vehicle.{part}.emissivity": 0
     for part in (
@@ -49,7 +50,7 @@ def test_nothing_flows_when_all_is_at_one_temperature(method):
 def test_steady_weather_gives_u_times_area_at_the_film_of_that_speed(method, speed_kmh):
     settings = {"simulation.conduction": method, "route.parked.speed_kmh": speed_kmh}
     settings |= {"vehicle.surfaces.roof.frames_u_w_m2k": 0, "simulation.tolerance": 1e-9}
-    scenario = railload.load(PARKED, STILL | settings)
+    scenario = railload.load(PARKED, STILL | COMBINED | settings)
     roof = scenario.constructions["roof"]
     resistance = 1 / (9 + 3.5 * speed_kmh**0.66) + 1 / roof.inside_film_w_m2k
     for layer in roof.layers:
@@ -64,7 +65,7 @@ def test_steady_weather_gives_u_times_area_at_the_film_of_that_speed(method, spe
 def test_convolution_approaches_recursive_as_terms_are_added(speed_kmh):
     # A fixed film makes both exact for inputs that hold through each step.
     settings = {"simulation.step_s": 3600, "vehicle.outside_film": 9 + 3.5 * speed_kmh**0.66}
-    settings |= {"simulation.start": "steady"}
+    settings |= {"simulation.start": "steady"} | COMBINED
     exact = rows(settings)["conduction_w"]
     settings |= {"simulation.conduction": "convolution"}
     summed = (rows(settings | {"simulation.terms": n})["conduction_w"] for n in (2, 4, 8, 16, 40))
@@ -76,7 +77,7 @@ def test_convolution_approaches_recursive_as_terms_are_added(speed_kmh):
 def test_convolution_agrees_with_recursive_at_a_constant_speed():
     # The second day is taken, since the car stood before the first.
     settings = {"route.parked.speed_kmh": 120, "route.parked.hours": 48, "simulation.step_s": 60}
-    exact = rows(settings)["conduction_w"][24:]
+    exact = rows(settings | COMBINED)["conduction_w"][24:]
     summed = rows(settings | {"simulation.conduction": "convolution"})["conduction_w"][24:]
     assert (summed - exact).abs().max() < 1e-3 * exact.abs().max()
 
@@ -111,7 +112,7 @@ def test_drawn_blinds_leave_their_share_of_the_sun():
         blinds = {"blind_factor": factor, "blinds_half_drawn_w_m2": 0}
         windows = ("left_windows", "right_windows")
         keys = {f"vehicle.windows.{w}.{key}": v for w in windows for key, v in blinds.items()}
-        return rows(keys)["window_solar_w"].sum()
+        return rows(keys | COMBINED)["window_solar_w"].sum()
 
     assert sun_w(1.0) > 0 and sun_w(0.4) == pytest.approx(0.4 * sun_w(1.0))
 

@@ -11,21 +11,19 @@ from scenarios.schema.sizing import Sizing
 from scenarios.standards import DESIGN_POINTS, DesignPoint
 from simcore.arrays import Array
 from simcore.cabin.car import Car
-from simcore.cabin.outputs import EquipmentStep, Step
+from simcore.cabin.outputs import Step
 from simcore.cabin.records import Duty, Exposure, State
 from simcore.constants import SEA_LEVEL_PRESSURE_PA
-from simcore.films import outside_film
-from simcore.glazing import angle_factor, blinds_drawn
-from simcore.psychrometrics import humidity_at
+from simcore.plant.outputs import EquipmentStep
 from simcore.timeline import Span
-from weather.exposure import FACINGS, Faces
+from weather.exposure import chamber_exposure
 
 STEP_S = 60.0
 SUN_SIDES = ("left", "right")
 _SUN_HEIGHT = math.radians(30)  # EN 13129, recalled
 _WINTER_RELATIVE_HUMIDITY = 0.8  # an estimate; such cold air holds next to no water
 
-OFF = Duty(*np.zeros((len(Duty._fields), 1)))
+OFF = Duty(*np.zeros((len(Duty._fields) - len(Duty._field_defaults), 1)))
 RUNNING = OFF._replace(
     cooling=np.ones(1), heating=np.ones(1), fans=np.ones(1), appliances=np.ones(1)
 )
@@ -52,13 +50,16 @@ class Chamber:
     @staticmethod
     def summer(plan: Plan, side: str, speed_m_s: float = 0.0) -> "Chamber":
         point = design_point(plan.scenario.sizing)
-        air = _air(plan.faces, point.summer_temp_c, point.summer_rh_pct / 100, speed_m_s)
-        return Chamber(_car(plan), _in_sun(air, plan.faces, point.summer_sun_w_m2, side), RUNNING)
+        # The beam falls square across the line, on the roof and on one side.
+        cosines = {"up": math.sin(_SUN_HEIGHT), side: math.cos(_SUN_HEIGHT)}
+        air = (point.summer_temp_c, point.summer_rh_pct / 100, speed_m_s)
+        exposure = chamber_exposure(plan.faces, *air, point.summer_sun_w_m2, cosines)
+        return Chamber(_car(plan), exposure, RUNNING)
 
     @staticmethod
     def winter(plan: Plan, speed_m_s: float = 0.0) -> "Chamber":
         outdoor_c = design_point(plan.scenario.sizing).winter_temp_c
-        air = _air(plan.faces, outdoor_c, _WINTER_RELATIVE_HUMIDITY, speed_m_s)
+        air = chamber_exposure(plan.faces, outdoor_c, _WINTER_RELATIVE_HUMIDITY, speed_m_s)
         return Chamber(_car(plan), air, RUNNING._replace(appliances=np.zeros(1)))
 
     def steady_state(self) -> State:
@@ -67,41 +68,11 @@ class Chamber:
     def advance(self, state: State, span: Span) -> dict[str, Array]:
         """Move `state` through the span, and return each step's means by their column names."""
         lasting = np.zeros(span.count, dtype=int)
-        exposure = Exposure(*(part[lasting] for part in self.exposure))
-        duty = Duty(*(part[lasting] for part in self.duty))
-        integrals = self.car.advance(state, span, exposure, duty, 1)
+        exposure, duty = self.exposure.taken(lasting), self.duty.taken(lasting)
+        integrals = self.car.advance(state, span, exposure, duty)
         means = np.hstack([integrals.cabin, integrals.equipment]).T / np.diff(span.edges_s())
         return dict(zip((*Step._fields, *EquipmentStep._fields), means, strict=True))
 
 
 def _car(plan: Plan) -> Car:
     return replace(plan.car, cabin=build_cabin(plan.scenario, SEA_LEVEL_PRESSURE_PA))
-
-
-def _air(faces: Faces, air_c: float, relative_humidity: float, speed_m_s: float) -> Exposure:
-    """No sun, no wind and no loss to the sky."""
-    return Exposure(
-        air_c=np.array([air_c]),
-        humidity=np.array([humidity_at(air_c, relative_humidity, SEA_LEVEL_PRESSURE_PA)]),
-        pressure_pa=np.array([SEA_LEVEL_PRESSURE_PA]),
-        speed_m_s=np.array([speed_m_s]),
-        film_w_m2k=np.array([outside_film(faces.film, speed_m_s, air_c)]),
-        absorbed_w_m2=np.zeros((1, len(faces.facing))),
-        window_sun_w=np.zeros(1),
-    )
-
-
-def _in_sun(air: Exposure, faces: Faces, beam_w_m2: float, side: str) -> Exposure:
-    """A beam that falls square across the line, on the roof and on one side."""
-    lit = {"up": math.sin(_SUN_HEIGHT), side: math.cos(_SUN_HEIGHT)}
-    cosines = np.array([lit.get(FACINGS[facing], 0.0) for facing in faces.facing])
-    window_sun_w = 0.0
-    for p, cosine in enumerate(cosines):
-        drawn = blinds_drawn(beam_w_m2 * cosine, faces.blinds_half_drawn_w_m2[p])
-        passed = angle_factor(faces.angle_factors[p], cosine)
-        passed *= 1 - drawn * (1 - faces.blind_factor[p])
-        window_sun_w += faces.gain_m2[p] * passed * beam_w_m2 * cosine
-    return air._replace(
-        absorbed_w_m2=(faces.absorptance * beam_w_m2 * cosines)[None],
-        window_sun_w=np.array([window_sun_w]),
-    )

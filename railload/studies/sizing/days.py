@@ -7,7 +7,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from railload.engine.summary import conditions_at
+from railload.engine.accounts.peaks import conditions_at
 from railload.results.records import Rows
 from railload.studies.sizing.departures import Calendar, Departure
 from railload.studies.sizing.loads import LOAD_COLUMNS

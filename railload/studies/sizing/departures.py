@@ -101,7 +101,7 @@ def simulate_each(departures: Sequence[Departure]) -> Generator[tuple[Case, Rows
 def _simulate(departure: Departure) -> tuple[Case, Rows]:
     plan = departure.plan
     # The mass of the cabin's air follows the pressure at departure, as it does in a run.
-    pressure_pa = float(plan.surroundings(FIRST_MINUTE, 1).exposure.pressure_pa[0])
+    pressure_pa = float(plan.surroundings(FIRST_MINUTE).exposure.pressure_pa[0])
     car = replace(plan.car, cabin=build_cabin(plan.scenario, pressure_pa))
     case, rows = simulate_whole(replace(plan, car=car))
     varied = {"departure": departure.day.isoformat(), "direction": departure.direction}

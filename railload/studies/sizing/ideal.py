@@ -61,7 +61,7 @@ def _mean_thinning(scenario: Scenario, stages: Stages) -> float:
     """Of the fan's flow, over the journey or its first days."""
     plan = make_plan(scenario, stages)
     steps = math.ceil(min(plan.journey.duration_s, 7 * DAY_S) / STEP_S)
-    exposure = plan.surroundings(Span(0.0, STEP_S, steps), steps).exposure
+    exposure = plan.surroundings(Span(0.0, STEP_S, steps, steps_per_row=steps)).exposure
     return thinning(float(exposure.pressure_pa.mean()))
 
 

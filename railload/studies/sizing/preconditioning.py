@@ -81,9 +81,11 @@ def _with_output(task: _Task, chamber: Chamber, sensible_w: float) -> Chamber:
     """A constant sensible output, entered as an appliance. The ideal plant only dries."""
     car = chamber.car
     appliances_w = car.cabin.appliances_w * float(chamber.duty.appliances[0])
+    both_w = (appliances_w + task.sign * sensible_w) or 1e-9
+    radiant_share = car.cabin.appliances_radiant_share * appliances_w / both_w
     car = replace(
         car,
-        cabin=car.cabin._replace(appliances_w=appliances_w + task.sign * sensible_w),
+        cabin=car.cabin._replace(appliances_w=both_w, appliances_radiant_share=radiant_share),
         controls=car.controls._replace(
             heating_c=_NO_HEATING,
             cooling_c=_NO_COOLING,

@@ -85,7 +85,7 @@ def test_journey_stops_at_a_frame_that_was_painted_over(framed, tmp_path):
 
 def test_walls_without_a_section_need_no_solver(child_env):
     code = (
-        "import sys, railload, scenarios.builders.body as body\n"
+        "import sys, railload, scenarios.builders.body, scenarios.builders.walls as body\n"
         "car = railload.load('beijing-guangzhou')\n"
         "body.surface_wall(car, 'roof', car.vehicle.surfaces['roof'])\n"
         "assert 'simcore.envelope.field' not in sys.modules and 'scipy.sparse' not in sys.modules"

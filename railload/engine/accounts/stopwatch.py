@@ -4,22 +4,24 @@ from typing import Any
 
 import numpy as np
 
-from scenarios.schema.scenario import Scenario
-from simcore.arrays import Array
+from railload.engine.accounts import Account, Chunk, Totals
+from railload.engine.plan import Plan
 from simcore.cabin.records import State
 from simcore.constants import HOUR_S
 
-# For each key: the column of `Integrals.ends` that it watches, and the sign of "beyond".
+# For each key: the column of `Trace` that it watches, and the sign of "beyond".
 _WATCHED = {"temp_above_c": (0, 1), "temp_below_c": (0, -1), "co2_above_ppm": (1, 1)}
 # A plant that holds the level exactly has reached it.
 _REACHED = 1e-4
 _LEAST_STEPS = 5
 
 
-class Stopwatch:
+class Stopwatch(Account):
     """It starts with the first outage, or else with the run, and interpolates between steps."""
 
-    def __init__(self, scenario: Scenario, start: State, duration_s: float) -> None:
+    def __init__(self, plan: Plan, start: State) -> None:
+        super().__init__(plan, start)
+        scenario, duration_s = plan.scenario, plan.journey.duration_s
         hvac = scenario.hvac
         self._levels = hvac.until.model_dump(exclude_none=True) if hvac.until else {}
         starts_s = (outage.start_h * HOUR_S for outage in hvac.outages.values())
@@ -28,9 +30,10 @@ class Stopwatch:
         self._before = start.air[[0, 2]]
         self._taken_s: dict[str, float] = {}
 
-    def add(self, edges_s: Array, ends: Array) -> None:
+    def add(self, chunk: Chunk) -> None:
         if len(self._taken_s) == len(self._levels):
             return
+        edges_s, ends = chunk.edges_s, chunk.steps.trace[:, :2]
         states, self._before = np.vstack([self._before, ends]), ends[-1]
         if edges_s[-1] <= self._from_s:
             return
@@ -44,7 +47,7 @@ class Stopwatch:
                 when_s = float(np.interp(0.0, beyond[around], times_s[around]))
                 self._taken_s[name] = when_s - self._from_s
 
-    def summary(self) -> dict[str, Any]:
+    def summary(self, totals: Totals) -> dict[str, Any]:
         """None for a level that is never reached."""
         if not self._levels:
             return {}
@@ -54,7 +57,7 @@ class Stopwatch:
             "until": {"from_h": self._from_s / HOUR_S, **self._levels},
         }
 
-    def warnings(self) -> list[str]:
+    def warnings(self, summary: dict[str, Any], totals: Totals) -> list[str]:
         return [
             f"hvac.until.{name} is reached within {_LEAST_STEPS} steps of {self._step_s:g} s, "
             "so its time is rough. Take a shorter simulation.step_s."
