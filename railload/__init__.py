@@ -8,10 +8,15 @@ __version__ = "0.1.0"
 
 if TYPE_CHECKING:
     from railload import plots
+    from railload.assessment.envelope import envelope
+    from railload.assessment.heater import heater
+    from railload.assessment.section import section
+    from railload.assessment.wall import wall
     from railload.reports.writing import report
     from railload.results.reader import open_results
     from railload.results.result import Result
     from railload.running import run
+    from railload.studies.comparison import compare
     from railload.studies.sizing import size
     from railload.studies.sweep import sweep
     from railload.studies.truncation import truncation
@@ -31,20 +36,30 @@ _HOMES = {
     "size": "railload.studies.sizing",
     "sweep": "railload.studies.sweep",
     "truncation": "railload.studies.truncation",
+    "wall": "railload.assessment.wall",
+    "section": "railload.assessment.section",
+    "envelope": "railload.assessment.envelope",
+    "heater": "railload.assessment.heater",
+    "compare": "railload.studies.comparison",
 }
 
 __all__ = [
     "InputError",
     "Result",
     "Scenario",
+    "compare",
+    "envelope",
+    "heater",
     "load",
     "open_results",
     "plots",
     "report",
     "run",
+    "section",
     "size",
     "sweep",
     "truncation",
+    "wall",
 ]
 
 

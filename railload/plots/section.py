@@ -12,6 +12,7 @@ from railload.plots.style import prepared
 from simcore.envelope.section import Grid
 
 if TYPE_CHECKING:
+    from railload.assessment.section import SectionAssessment
     from simcore.envelope.field import Field
 
 # Width over thickness. A section beyond these is drawn out of scale.
@@ -20,14 +21,19 @@ _DRAWN_WIDTH_IN, _LETTERING_IN = 6.3, 1.6
 
 
 def cross_section(
-    section: "str | os.PathLike[str] | Field",
+    section: "str | os.PathLike[str] | SectionAssessment",
     ax: Axes | None = None,
     *,
-    outside_temp_c: float = 0.0,
-    inside_temp_c: float = 20.0,
+    outside_temp_c: float | None = None,
+    inside_temp_c: float | None = None,
 ) -> Axes:
-    """The temperatures in a section file, with its outlines and its coldest inner point."""
-    field = _solved(section) if isinstance(section, str | os.PathLike) else section
+    """The temperatures in a section, with its outlines and its coldest inner point.
+
+    A result of `railload.section` is drawn at its own air temperatures, and a file at 0 and 20 °C.
+    """
+    field, own_outside_c, own_inside_c = _solved(section)
+    outside_temp_c = own_outside_c if outside_temp_c is None else outside_temp_c
+    inside_temp_c = own_inside_c if inside_temp_c is None else inside_temp_c
     x_mm, y_mm = 1000 * field.grid.x_m, 1000 * field.grid.y_m
     slenderness = np.ptp(x_mm) / np.ptp(y_mm)
     drawn = float(np.clip(slenderness, *_SLENDERNESS))
@@ -58,11 +64,14 @@ def cross_section(
     return ax
 
 
-def _solved(path: str | os.PathLike[str]) -> "Field":
-    from scenarios.builders.sections import read_section
-    from weather.files import InputFile
+def _solved(section: "str | os.PathLike[str] | SectionAssessment") -> tuple["Field", float, float]:
+    """The field, and the two airs to draw it at unless others are given."""
+    from railload.assessment.section import field_of
+    from scenarios.builders.sections import load_section
 
-    return read_section(InputFile.at(os.fspath(path)), {}).solved()
+    if isinstance(section, str | os.PathLike):
+        return load_section(section, {}).solved(), 0.0, 20.0
+    return field_of(section), section.summary["outside_temp_c"], section.summary["inside_temp_c"]
 
 
 def _outlines(blocks: Grid) -> list[list[tuple[float, float]]]:

@@ -1,15 +1,26 @@
 """The cases of one or more results side by side, with their differences from a baseline."""
 
-from collections.abc import Container, Iterator, Sequence
-from itertools import chain
-from typing import Any
+import os
+from collections.abc import Container, Iterable, Iterator, Sequence
+from itertools import chain, starmap
+from typing import TYPE_CHECKING, Any
 
+from railload.arguments import ArgumentError
+from railload.findings.blocks import Block
+from railload.findings.comparison import cases_table, has_per_cent
+from railload.findings.shown import Shown
+from railload.results.reader import open_results
 from railload.results.records import Case
 from railload.results.result import Result, contents_of
 from railload.studies.warnings import CaseWarnings
 from scenarios.schema.base import is_number
 from scenarios.schema.messages import dotted
 from simcore.errors import InputError, suggestion
+
+if TYPE_CHECKING:
+    import pandas as pd
+
+ResultSource = Result | str | os.PathLike[str]
 
 _LOADS = ("peak_cooling_kw", "cooling_kwh", "peak_heating_kw", "heating_kwh", "electric_kwh")
 _CABIN = ("max_cabin_temp_c", "min_cabin_temp_c", "max_cabin_rh_pct", "max_co2_ppm")
@@ -22,15 +33,15 @@ class Comparison:
     def __init__(
         self, results: Sequence[Result], baseline: int | None = None, figures: Sequence[str] = ()
     ) -> None:
-        """Left out, the baseline is the first case that ran, and the figures those that tell."""
         self._results = results
+        self._names = [str(each.path or f"result {n}") for n, each in enumerate(results)]
         self._lowest: dict[str, float] = {}
         self._highest: dict[str, float] = {}
         self.warnings: list[str] = []
         self.keys: dict[str, None] = {}  # those that the cases vary
         self.count = 0
-        for result in results:
-            self._survey(result)
+        for name, result in zip(self._names, results, strict=True):
+            self._survey(name, result)
         self._settings = _differing_settings(results, self.keys)
         self.baseline, self._base = self._find_baseline(baseline)
         for name in figures:
@@ -47,8 +58,8 @@ class Comparison:
 
     def cases(self) -> Iterator[dict[str, Any]]:
         """Each case's varied keys and summary. Of several files, also its file and own settings."""
-        for result, settings in zip(self._results, self._settings, strict=True):
-            source = {"file": str(result.path), **settings} if self.file_count > 1 else {}
+        for name, result, settings in zip(self._names, self._results, self._settings, strict=True):
+            source = {"file": name, **settings} if self.file_count > 1 else {}
             for case in contents_of(result).cases:
                 yield source | case.flattened()
 
@@ -70,17 +81,15 @@ class Comparison:
                 )
         return found
 
-    def _survey(self, result: Result) -> None:
+    def _survey(self, name: str, result: Result) -> None:
         told = CaseWarnings()
         for case in contents_of(result).cases:
             told.add(case)
             self._note(case)
         if not told.cases:
-            raise InputError(
-                f"{result.path}: it holds no cases. Give the file of a run or of a sweep."
-            )
+            raise InputError(f"{name}: it holds no cases. Give the file of a run or of a sweep.")
         self.count += told.cases
-        prefix = f"{result.path}: " * (self.file_count > 1)
+        prefix = f"{name}: " * (self.file_count > 1)
         self.warnings += [prefix + text for text in told.warnings()]
 
     def _note(self, case: Case) -> None:
@@ -93,11 +102,11 @@ class Comparison:
     def _find_baseline(self, wanted: int | None) -> tuple[int, dict[str, Any]]:
         for index, case in enumerate(self.cases()):
             if index == wanted and "error" in case:
-                raise InputError(f"--baseline: case {index} failed. Choose another.")
+                raise ArgumentError(f"`baseline`: case {index} failed. Choose another.")
             if wanted in {index, None} and "error" not in case:
                 return index, case
-        raise InputError(
-            f"--baseline: there is no case {wanted}. Count from 0 to {self.count - 1}."
+        raise ArgumentError(
+            f"`baseline`: there is no case {wanted}. Count from 0 to {self.count - 1}."
         )
 
     def _telling_figures(self) -> list[str]:
@@ -107,9 +116,79 @@ class Comparison:
         return loads + cabin or known
 
 
-def has_per_cent(figure: str) -> bool:
-    """Per cent of a temperature, or of a concentration, would mislead."""
-    return not figure.endswith(("_c", "_pct", "_ppm"))
+class ComparedCases(Shown):
+    """Cases side by side. They are read from their files when asked for."""
+
+    def __init__(self, comparison: Comparison) -> None:
+        self._comparison = comparison
+
+    @property
+    def baseline(self) -> int:
+        """The case from which the differences are taken, counted from 0."""
+        return self._comparison.baseline
+
+    @property
+    def warnings(self) -> list[str]:
+        """Those of the cases, and their failures."""
+        return self._comparison.warnings
+
+    @property
+    def summary(self) -> dict[str, Any]:
+        """What the command prints with --json."""
+        cases = list(self._comparison.cases())
+        return {
+            "cases": cases,
+            "differences": list(map(self._comparison.differences, cases)),
+            "warnings": self.warnings,
+            "baseline": self.baseline,
+        }
+
+    def to_dataframe(self) -> "pd.DataFrame":
+        """A row for each case: what sets it apart, its figures, and their differences."""
+        import pandas as pd
+
+        table = pd.DataFrame(starmap(self._row, enumerate(self._comparison.cases())))
+        first = [name for name in ("case", "file", *self._comparison.keys) if name in table]
+        last = ["warnings", "error"]
+        middle = [name for name in table if name not in (*first, *last)]
+        middle.sort(key=lambda name: "." not in name)  # scenario keys before figures
+        return table[first + middle + last]
+
+    def _row(self, index: int, case: dict[str, Any]) -> dict[str, Any]:
+        kept = {
+            name: value
+            for name, value in case.items()
+            if name != "terms" and not name.startswith("at_peak_")
+        }
+        remarks = {"warnings": " ".join(case.get("warnings", ())), "error": case.get("error", "")}
+        return {"case": index, **kept, **self._comparison.differences(case), **remarks}
+
+    def _blocks(self) -> Iterable[Block]:
+        return [cases_table("", self._comparison)]
+
+
+def compare(
+    results: ResultSource | Iterable[ResultSource],
+    *,
+    baseline: int | None = None,
+    figures: Sequence[str] = (),
+) -> ComparedCases:
+    """Set the cases of one or more results, or result files, against a baseline.
+
+    Left out, `baseline` is the first case that ran, and `figures` are the loads and the cabin
+    conditions that differ. Any number in a summary can be a figure.
+    """
+    given = [results] if isinstance(results, Result | str | os.PathLike) else list(results)
+    if not given:
+        raise ArgumentError("`results` is empty. Give at least one.")
+    opened = [each if isinstance(each, Result) else open_results(each) for each in given]
+    return ComparedCases(
+        Comparison(opened, baseline, [figures] if isinstance(figures, str) else figures)
+    )
+
+
+def comparison_of(result: ComparedCases) -> Comparison:
+    return result._comparison
 
 
 def _differing_settings(results: Sequence[Result], varied: Container[str]) -> list[dict[str, Any]]:

@@ -9,11 +9,12 @@ from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
+from railload.arguments import count, number, numbers, optional_number
+from railload.assessment.wall import factor_series, film_at
 from railload.results.publishing import publishing, require_result_name
 from railload.results.result import Contents, Result
 from scenarios.builders.walls import construction_wall, film_law
 from scenarios.loading import Source, errors_at_key, load, load_design
-from scenarios.schema.base import is_number
 from scenarios.schema.scenario import Design, origin_of
 from simcore.conduction.factors import (
     MOST_TERMS,
@@ -23,9 +24,8 @@ from simcore.conduction.factors import (
 )
 from simcore.conduction.modes import ROOT_CUTOFF, Modes, wall_modes
 from simcore.conduction.wall import Wall
-from simcore.constants import HOUR_S, KMH_PER_M_S
+from simcore.constants import HOUR_S
 from simcore.errors import InputError
-from simcore.films import outside_film, tb1951_film
 
 if TYPE_CHECKING:
     from railload.running import Progress
@@ -57,6 +57,7 @@ def truncation(
     A whole scenario is also run with each count in `terms`, and those runs are the result's
     cases. `output` names an HDF5 file, which is replaced only with `force`.
     """
+    tolerance = optional_number("tolerance", tolerance, 1e-15, 0.5)
     loaded = load_design(design, {} if tolerance is None else {"simulation.tolerance": tolerance})
     if not loaded.constructions:
         raise InputError(f"{origin_of(loaded).name}: there is no construction. Add one.")
@@ -65,11 +66,10 @@ def truncation(
     simulation = loaded.simulation
     if step_s is None:
         step_s = simulation.resolved_step_s if simulation.conduction == "convolution" else HOUR_S
-    step_s = float(*_within("--step-s", [step_s], 1, HOUR_S))
-    speeds = None if speed_kmh is None else _within("--speed-kmh", speed_kmh, 0, 700)
-    counts = _within("--terms", TERM_COUNTS if terms is None else terms, 1, MOST_TERMS)
-    if any(count != int(count) for count in counts):
-        raise InputError("--terms: a count is a whole number. Remove the fraction.")
+    step_s = number("step_s", step_s, 1, HOUR_S)
+    speeds = None if speed_kmh is None else _listed("speed_kmh", speed_kmh, 0, 700)
+    listed = _listed("terms", TERM_COUNTS if terms is None else terms, 1, MOST_TERMS)
+    counts = sorted(count("terms", each, MOST_TERMS) for each in listed)
 
     findings = _wall_findings(loaded, speeds, step_s)
     costs = None
@@ -77,7 +77,7 @@ def truncation(
         from railload.studies.term_costs import TermCosts
 
         try:
-            costs = TermCosts(load(loaded), step_s, sorted(map(int, counts)), progress)
+            costs = TermCosts(load(loaded), step_s, counts, progress)
         except InputError as error:
             if terms is not None:
                 raise
@@ -111,16 +111,8 @@ def _to_file(
     return open_results(output)
 
 
-def _within(option: str, given: Iterable[Any], lowest: float, highest: float) -> list[float]:
-    values = [value.item() if isinstance(value, np.generic) else value for value in given]
-    if not 1 <= len(values) <= _MOST_LISTED_VALUES:
-        raise InputError(f"{option}: give 1 to {_MOST_LISTED_VALUES} values.")
-    for value in values:
-        if not is_number(value) or not lowest <= value <= highest:
-            raise InputError(
-                f'{option}: "{value}" does not fit. Give numbers from {lowest:g} to {highest:g}.'
-            )
-    return list(dict.fromkeys(map(float, values)))
+def _listed(name: str, given: Iterable[float], lowest: float, highest: float) -> list[float]:
+    return list(dict.fromkeys(numbers(name, given, lowest, highest, _MOST_LISTED_VALUES)))
 
 
 def _wall_findings(design: Design, speeds: list[float] | None, step_s: float) -> dict[str, Any]:
@@ -148,13 +140,9 @@ def _wall_findings(design: Design, speeds: list[float] | None, step_s: float) ->
 
 
 def _films(design: Design, speeds: list[float] | None) -> list[tuple[float, float]]:
-    """A fixed film holds at any speed, unless speeds were asked for, which must then count."""
-    law = film_law(design.vehicle)
-    if not law.fixed_w_m2k:
-        return [(kmh, float(outside_film(law, kmh / KMH_PER_M_S))) for kmh in speeds or SPEEDS_KMH]
-    if speeds is None:
-        return [(0.0, law.fixed_w_m2k)]
-    return [(kmh, float(tb1951_film(kmh / KMH_PER_M_S))) for kmh in speeds]
+    if speeds is None and film_law(design.vehicle).fixed_w_m2k:
+        return [(0.0, film_at(design, None))]
+    return [(kmh, film_at(design, kmh)) for kmh in speeds or SPEEDS_KMH]
 
 
 @dataclass(frozen=True)
@@ -168,21 +156,20 @@ class _WallAtSpeed:
         return wall_modes(self.wall.stack(self.film_w_m2k), cutoff / step_s)
 
     def series(self, modes: Modes, needed: int) -> dict[str, list[float]]:
-        """The factors, and δ after each, until δ is below the precision of a float."""
+        """The roots, the factors, and δ after each, until δ is below the precision of a float."""
         errors = truncation_errors(modes, self.step_s, max(_MOST_TERMS_LISTED, needed))
-        count = max(int(np.count_nonzero(errors >= _SMALLEST_ERROR)) + 1, _FEWEST_TERMS_LISTED)
-        errors = errors[: max(count, needed)]
-        factors = response_factors(modes, self.step_s, len(errors))
-        series = {**factors._asdict(), "truncation_error": errors}
-        return {name: values.tolist() for name, values in series.items()}
+        above = int(np.count_nonzero(errors >= _SMALLEST_ERROR))
+        terms = min(max(above + 1, _FEWEST_TERMS_LISTED, needed), len(errors))
+        roots = {"roots_per_s": (-modes.rates_per_s).tolist()}
+        return roots | factor_series(modes, self.step_s, terms)
 
     def cutoff_effects(self, needed: int) -> Iterator[dict[str, Any]]:
         """The worst error in a factor y over U, with the dropped roots' sum and without."""
-        count = max(needed, 3)
-        exact = response_factors(self.modes(_REFERENCE_CUTOFF, self.step_s), self.step_s, count).y
+        terms = max(needed, 3)
+        exact = response_factors(self.modes(_REFERENCE_CUTOFF, self.step_s), self.step_s, terms).y
 
         def error(modes: Modes) -> float:
-            worst = np.abs(response_factors(modes, self.step_s, count).y - exact).max()
+            worst = np.abs(response_factors(modes, self.step_s, terms).y - exact).max()
             return float(worst) / modes.u_w_m2k
 
         for cutoff in ROOT_CUTOFFS:

@@ -1,8 +1,9 @@
 """Section files, and the frames that they add to a surface."""
 
+import os
 from collections.abc import Mapping
 from dataclasses import replace
-from typing import TYPE_CHECKING, NamedTuple
+from typing import TYPE_CHECKING, Any, NamedTuple
 
 from pydantic import ValidationError
 
@@ -48,22 +49,31 @@ class NamedSection(NamedTuple):
             raise InputError(f"{self.name}: {error}") from None
 
 
-def read_section(file: InputFile, materials: Mapping[str, Material]) -> NamedSection:
-    """`materials` add to the built-in library or override it, and so do the file's own."""
+def load_section(
+    source: str | os.PathLike[str] | Mapping[str, Any] | InputFile,
+    materials: Mapping[str, Material],
+) -> NamedSection:
+    """`materials` add to the built-in library or override it, and so do the section's own."""
+    if isinstance(source, Mapping):
+        return _drawn("section", dict(source), materials)
+    file = source if isinstance(source, InputFile) else InputFile.at(os.fspath(source))
+    return _drawn(file.name, read_toml(file), materials)
+
+
+def _drawn(file: str, tables: dict[str, Any], materials: Mapping[str, Material]) -> NamedSection:
     given = bundled.material_library() | {name: m.model_dump() for name, m in materials.items()}
-    tables = read_toml(file)
     if isinstance(own := tables.get("materials"), dict):
         tables = merged({"materials": {name: given[name] for name in own if name in given}}, tables)
     try:
         written = SectionFile.model_validate(tables)
     except ValidationError as error:
-        raise explain(error, SectionFile, file.name) from None
+        raise explain(error, SectionFile, file) from None
     known = given | {name: each.model_dump() for name, each in written.materials.items()}
     rectangles = []
     for index, each in enumerate(written.rectangles):
         if each.material is not None and each.material not in known:
             raise InputError(
-                f'{file.name}: rectangles[{index}].material: no material "{each.material}". '
+                f'{file}: rectangles[{index}].material: no material "{each.material}". '
                 + suggestion(each.material, known)
             )
         x_m, y_m = ((start / 1000, end / 1000) for start, end in (each.x_mm, each.y_mm))
@@ -74,7 +84,7 @@ def read_section(file: InputFile, materials: Mapping[str, Material]) -> NamedSec
         capacity = material["density_kg_m3"] * material["specific_heat_j_kgk"]
         rectangles.append(Rectangle(material["conductivity_w_mk"], x_m, y_m, capacity))
     section = Section(tuple(rectangles), written.outside_film_w_m2k, written.inside_film_w_m2k)
-    return NamedSection(file.name, written.title, section)
+    return NamedSection(file, written.title, section)
 
 
 def section_files(design: Design) -> tuple[InputFile, ...]:
@@ -90,7 +100,7 @@ def section_files(design: Design) -> tuple[InputFile, ...]:
 def surface_field(design: Design, surface: Surface, outside_film_w_m2k: float) -> "Field":
     """The field of a surface's section, with the car's materials and its construction's film."""
     assert surface.section is not None
-    drawing = read_section(origin_of(design).files.file(surface.section), design.materials)
+    drawing = load_section(origin_of(design).files.file(surface.section), design.materials)
     section = replace(
         drawing.section,
         outside_film_w_m2k=outside_film_w_m2k,

@@ -5,7 +5,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from railload.envelope.body import Shell
+from railload.assessment.body import Shell
 from scenarios.loading import errors_at_key
 from simcore.constants import HOUR_S
 from simcore.envelope.periodic import heat_stability, periodic_flow, periodic_response

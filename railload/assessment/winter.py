@@ -4,7 +4,8 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from railload.envelope.body import Panel, Shell
+from railload.arguments import ArgumentError, number
+from railload.assessment.body import Panel, Shell
 from scenarios.builders.sections import surface_field
 from simcore.constants import KMH_PER_M_S
 from simcore.envelope import limits
@@ -29,6 +30,18 @@ class Winter(NamedTuple):
     @property
     def dew_point_c(self) -> float:
         return float(dew_points(np.array(self.vapour_pa[1])))
+
+
+def winter_airs(outside_c: float, inside_c: float) -> Airs:
+    airs = Airs(
+        number("outside_temp_c", outside_c, -70, 60), number("inside_temp_c", inside_c, -50, 70)
+    )
+    if airs.difference_k < 1:
+        raise ArgumentError(
+            f"`outside_temp_c` is {outside_c:g} and `inside_temp_c` {inside_c:g}, but cold faces "
+            "are sought in a heated car. Make the outside at least 1 K colder."
+        )
+    return airs
 
 
 def inner_faces(shell: Shell, winter: Winter) -> dict[str, Any]:

@@ -1,9 +1,9 @@
-"""The tables of `railload envelope`."""
+"""A body's K, its response to waves, and its faces in the cold."""
 
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 from typing import Any
 
-from railload.cli.printing import print_table
+from railload.findings.blocks import Table
 
 Found = Mapping[str, Any]
 Columns = Mapping[str, tuple[str, str]]  # key: heading and format
@@ -51,16 +51,16 @@ _SNOW = {
 }
 
 
-def print_envelope(title: str, found: Found) -> None:
-    _print_body(title, found)
-    _print_waves(found["periodic"])
-    _print_winter(found["winter"])
+def envelope_blocks(title: str, found: Found) -> Iterator[Table]:
+    yield from _body(title, found)
+    yield from _waves(found["periodic"])
+    yield from _winter(found["winter"])
     if (snow := found["snow"])["roofs"]:
         heading = "Under {depth_mm:g} mm of snow, at {outside_temp_c:g} °C and {speed_kmh:g} km/h"
-        _print(heading.format(**snow), "Roof", snow["roofs"], _SNOW)
+        yield _table(heading.format(**snow), "Roof", snow["roofs"], _SNOW)
 
 
-def _print_body(title: str, found: Found) -> None:
+def _body(title: str, found: Found) -> Iterator[Table]:
     speeds = found["speeds"]
     ends = {row["speed_kmh"]: row for row in (speeds[0], speeds[-1])}
     rows = [
@@ -68,10 +68,10 @@ def _print_body(title: str, found: Found) -> None:
         for name, part in found["parts"].items()
     ]
     rows.append(("Whole body", {**found, "share_pct": 100}, [r["k_w_m2k"] for r in ends.values()]))
-    print_table(
+    yield Table(
         f"{title}\nK in W/m²K, rated at an outside film of {found['outside_film_w_m2k']:g} W/m²K",
         ("Part", "Area, m²", "Loss, %", "Rated K", *(f"K at {speed:g} km/h" for speed in ends)),
-        (
+        [
             (
                 name,
                 f"{part['area_m2']:.1f}",
@@ -79,40 +79,42 @@ def _print_body(title: str, found: Found) -> None:
                 *(f"{k:.3f}" for k in (part["k_w_m2k"], *at_speeds)),
             )
             for name, part, at_speeds in rows
-        ),
+        ],
     )
     heading = "The rated K is {k_w_m2k:.3f}, or {k_with_leakage_w_m2k:.3f} with the leakage at rest"
     limits = {limit["title"]: limit for limit in found["limits"].values()}
-    _print(heading.format(**found), "Limit", limits, _LIMITS)
+    yield _table(heading.format(**found), "Limit", limits, _LIMITS)
     by_speed = {f"{row['speed_kmh']:g}": row for row in speeds}
-    _print("The whole body against speed, in W/m²K", "km/h", by_speed, _SPEEDS)
+    yield _table("The whole body against speed, in W/m²K", "km/h", by_speed, _SPEEDS)
 
 
-def _print_waves(periodic: Found) -> None:
+def _waves(periodic: Found) -> Iterator[Table]:
     heading = "A wave of {period_h:g} h, at {speed_kmh:g} km/h".format(**periodic)
-    _print(heading, "Surface", periodic["surfaces"], _PERIODIC)
+    yield _table(heading, "Surface", periodic["surfaces"], _PERIODIC)
     if response := periodic["response"]:
         series = zip(
             response["time_h"], response["outside_temp_c"], response["body_w"], strict=True
         )
-        print_table(
+        yield Table(
             f"Heat conducted into a cabin at {response['inside_temp_c']:g} °C",
             ("Time, h", "Outside, °C", "Whole body, W"),
-            ((f"{time:.2f}", f"{temp:g}", f"{flow:z,.0f}") for time, temp, flow in series),
+            [(f"{time:.2f}", f"{temp:g}", f"{flow:z,.0f}") for time, temp, flow in series],
             text_columns=0,
         )
 
 
-def _print_winter(winter: Found) -> None:
+def _winter(winter: Found) -> Iterator[Table]:
     heading = (
         "At {outside_temp_c:g} °C and {speed_kmh:g} km/h, with the cabin at {inside_temp_c:g} °C "
         "and {inside_rh_pct:g} % (dew point {dew_point_c:z.1f} °C)"
     )
-    _print(heading.format(**winter), "Part", winter["parts"], _HIGHEST_K)
+    yield _table(heading.format(**winter), "Part", winter["parts"], _HIGHEST_K)
     faces = {
         name: part | (part["films_from_temps"] or {}) for name, part in winter["parts"].items()
     }
-    _print("Inner faces, and the films that the faces' temperatures give", "Part", faces, _FACES)
+    yield _table(
+        "Inner faces, and the films that the faces' temperatures give", "Part", faces, _FACES
+    )
     for name, construction in winter["constructions"].items():
         temps, rows = construction["interface_temps_c"], []
         for index, layer in enumerate(construction["layers"]):
@@ -120,7 +122,7 @@ def _print_winter(winter: Found) -> None:
             label = layer["name"] + (f", as {gap:.3f} W/mK" if gap else "")
             sides = (f"{temp:z.1f}" for temp in temps[index : index + 2])
             rows.append((label, f"{layer['resistance_m2k_w']:.3f}", *sides))
-        print_table(
+        yield Table(
             f'Within "{name}", between the frames: {_condensation(construction["condensation"])}',
             ("Layer", "m²K/W", "Outer side, °C", "Inner side, °C"),
             rows,
@@ -134,14 +136,14 @@ def _condensation(zones: list[Found] | None) -> str:
     return "water condenses," + ",".join(listed)
 
 
-def _print(title: str, first: str, rows: Mapping[str, Found], columns: Columns) -> None:
-    print_table(
+def _table(title: str, first: str, rows: Mapping[str, Found], columns: Columns) -> Table:
+    return Table(
         title,
         (first, *(heading for heading, _ in columns.values())),
-        (
+        [
             (name, *(_cell(row.get(key), form) for key, (_, form) in columns.items()))
             for name, row in rows.items()
-        ),
+        ],
     )
 
 

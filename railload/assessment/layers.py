@@ -4,7 +4,7 @@ from typing import Any
 
 import numpy as np
 
-from railload.envelope.winter import Winter
+from railload.assessment.winter import Winter
 from scenarios.builders.walls import construction_wall
 from scenarios.schema.constructions import Layer
 from scenarios.schema.scenario import Design
