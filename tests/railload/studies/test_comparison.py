@@ -1,7 +1,7 @@
 import pandas as pd
 import pytest
 
-from railload import load, run
+from railload import compare, load, run
 
 PEOPLE = "occupancy.passengers"
 
@@ -62,3 +62,12 @@ def test_several_files_are_exported_with_what_sets_them_apart(cli, swept, name, 
 def test_bad_input_is_refused(cli, swept, options, complaint):
     outcome = cli("compare", "s.h5", *options)
     assert (outcome.code, outcome.out) == (2, "") and complaint in outcome.err
+
+
+def test_the_function_takes_files_and_results_in_memory(cli, swept):
+    assert compare("s.h5").summary == cli("compare", "s.h5", "--json").json
+    both = compare([run("beijing-guangzhou"), "s.h5"], baseline=2, figures=["cooling_kwh"])
+    table = both.to_dataframe()
+    assert list(table.file) == ["result 0", *["s.h5"] * 3]
+    assert table.difference_cooling_kwh[3] == swept[1]["cooling_kwh"] - swept[0]["cooling_kwh"]
+    assert "base" in repr(both) and "warning: s.h5: Case 0 failed" in both._repr_html_()
