@@ -90,9 +90,13 @@ class TermCosts:
         }
 
     def _plan(self, variant: dict[str, Any]) -> Plan:
-        alike = {"simulation.output_step_s": self._output_step_s, "simulation.wall_terms": None}
+        alike = {
+            "simulation.output_step_s": self._output_step_s,
+            "simulation.wall_terms": None,
+            "simulation.combined_films": True,  # as `convolution` always has them
+        }
         plan = make_plan(load(self._scenario, variant | alike), self._stages)
-        return replace(plan, rows_follow_service=False)
+        return replace(plan, row_breaks_s=())
 
     def _mean_film_w_m2k(self, variant: dict[str, Any]) -> float:
         plan, integrals = self._plan(variant), []

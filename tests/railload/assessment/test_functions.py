@@ -3,7 +3,6 @@
 import inspect
 import json
 from pathlib import Path
-from typing import get_args, get_type_hints
 
 import numpy as np
 import pandas as pd
@@ -45,12 +44,6 @@ def test_a_result_holds_and_shows_what_its_command_prints(cli, name):
     printed = cli(name, *arguments, *flags)
     assert repr(result).split() == (printed.out + printed.err).split()
     assert "<table" in result._repr_html_()
-    for table in get_args(
-        get_type_hints(result.to_dataframe, {"pd": pd, **vars(inspect.getmodule(result))}).get(
-            "table"
-        )
-    ):
-        assert len(result.to_dataframe(table)) > 1
     assert len(result.to_dataframe()) > 1
 
 
@@ -62,6 +55,19 @@ def test_a_command_has_its_functions_defaults(name):
     options = inspect.signature(command).parameters
     for key, parameter in inspect.signature(getattr(railload, name)).parameters.items():
         assert key == "source" or parameter.default == options[key].default
+
+
+def test_tables_hold_the_summarys_figures():
+    body, joist = railload.envelope("yz25g", speed_kmh=[0, 90]), railload.section(JOIST, terms=4)
+    parts = body.to_dataframe()
+    assert parts.k_w_m2k @ parts.area_m2 == pytest.approx(body.k_w_m2k * body.area_m2)
+    assert list(body.to_dataframe("speeds").speed_kmh) == [0, 90]
+    assert list(body.to_dataframe("winter").part) == list(parts.part)
+    assert set(body.to_dataframe("periodic").part) < set(parts.part)
+    assert body.to_dataframe("limits").met.all()
+    assert list(joist.to_dataframe("factors").z) == list(joist.z)
+    inner = joist.to_dataframe("field").query("y_mm > 106.999")
+    assert inner.temp_c.min() == pytest.approx(joist.coldest_inner_temp_c)
 
 
 def test_wall_lists_the_fewest_terms_that_meet_the_tolerance():
