@@ -23,22 +23,22 @@ def export(
 
     from railload.results.export import export_tables
     from railload.results.reader import open_results
+    from railload.results.result import contents_of, frames_of
 
     result = open_results(file)
-    rows = result.to_dataframe(case)
-    cases = dict(enumerate(result.cases))
-    chosen = cases if case is None else {case: cases[case]}
-    warnings = list(
-        dict.fromkeys(text for each in chosen.values() for text in each.get("warnings", ()))
+    told: dict[str, None] = {}
+    for index, each in enumerate(contents_of(result).cases):
+        if case in {None, index}:
+            failure = [f"Case {index} has no rows: {each.error}"] * bool(each.error)
+            told |= dict.fromkeys(failure or each.summary.get("warnings", ()))
+    warnings = list(told)
+    rows = export_tables(
+        {"rows": lambda: frames_of(result, case), "warnings": pd.DataFrame({"warning": warnings})},
+        output,
+        force,
     )
-    warnings += [
-        f"Case {index} has no rows: {each['error']}"
-        for index, each in chosen.items()
-        if "error" in each
-    ]
-    export_tables({"rows": rows, "warnings": pd.DataFrame({"warning": warnings})}, output, force)
     if as_json:
-        print_json({"output": str(output), "rows": len(rows), "warnings": warnings})
+        print_json({"output": str(output), "rows": rows, "warnings": warnings})
     else:
-        print(f"{len(rows):,} rows are in {output}")
+        print(f"{rows:,} rows are in {output}")
     print_warnings(warnings)

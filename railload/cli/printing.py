@@ -1,14 +1,16 @@
 """Tables and JSON on standard output; warnings and progress on standard error."""
 
 import json
+import shutil
 import sys
 import time
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from typing import Any
 
-from railload.cli.streams import as_text, with_controls
-from railload.findings.blocks import Finding, Table, Tile
+from railload.cli.streams import with_controls
+from railload.findings.blocks import Block, Table
+from railload.findings.text import as_text
 
 _QUIET_S = 2.0
 _LOG_EVERY_S = 5.0
@@ -22,48 +24,13 @@ def print_table(
     title: str, header: Sequence[str], rows: Iterable[Sequence[object]], text_columns: int = 1
 ) -> None:
     """The first `text_columns` are set to the left, the rest to the right. Nothing is cut off."""
-    from rich import box
-    from rich.console import Console
-    from rich.table import Table
-
-    cells = [[as_text(str(cell)) for cell in row] for row in rows]
-    table = Table(
-        box=box.SIMPLE_HEAD if header else None, show_header=bool(header), show_edge=False
-    )
-    for index in range(len(header or cells[0])):
-        table.add_column(
-            as_text(header[index]) if header else "",
-            justify="left" if index < text_columns else "right",
-            overflow="fold",
-        )
-    for row in cells:
-        table.add_row(*row)
-    console = Console(
-        file=with_controls(sys.stdout),
-        markup=False,
-        highlight=False,
-        emoji=False,
-        width=None if sys.stdout.isatty() else 240,
-    )
-    if title:
-        console.print(as_text(title), style="bold")
-    console.print(table)
-    console.print()
+    print_blocks([Table(title, header, [list(map(str, row)) for row in rows], text_columns)])
 
 
-def print_blocks(blocks: Iterable[Sequence[Tile] | Finding | Table | str]) -> None:
+def print_blocks(blocks: Iterable[Block]) -> None:
     """The terminal's form of what a report shows."""
-    for block in blocks:
-        if isinstance(block, Table):
-            print_table(block.title, block.header, block.rows, block.text_columns)
-            print(f"{block.note}\n\n" if block.note else "", end="")
-        elif isinstance(block, Finding):
-            print({True: "✓ ", False: "✗ ", None: ""}[block.passed] + block.text + "\n")
-        elif isinstance(block, str):
-            print(block + "\n")
-        elif block:
-            rows = [(tile.label, f"{tile.value} {tile.unit}".strip(), tile.note) for tile in block]
-            print_table("", (), rows, text_columns=3)
+    if text := as_text(blocks, shutil.get_terminal_size().columns if sys.stdout.isatty() else None):
+        print(text + "\n")
 
 
 def print_warnings(warnings: Iterable[str]) -> None:

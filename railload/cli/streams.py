@@ -2,18 +2,12 @@
 
 import io
 import os
-import re
 import sys
 from collections.abc import Iterator
 from contextlib import contextmanager, redirect_stderr, redirect_stdout, suppress
 from typing import IO, Any
 
-_CONTROL = re.compile(r"[\x00-\x08\x0b-\x1f\x7f-\x9f]")
-
-
-def as_text(text: str) -> str:
-    """Spell out control characters, which a terminal would obey."""
-    return _CONTROL.sub(lambda found: f"\\x{ord(found[0]):02x}", text)
+from railload.findings.text import escaped
 
 
 class Outlet(io.TextIOBase):
@@ -58,12 +52,12 @@ class Outlet(io.TextIOBase):
 
 class _TextOutlet(Outlet):
     def write(self, text: str) -> int:
-        super().write(as_text(text))
+        super().write(escaped(text))
         return len(text)
 
 
 def with_controls(stream: Any) -> Any:
-    """The way round `as_text`, for railload's own bold type and progress line."""
+    """The way round `escaped`, for the progress line."""
     return stream._stream if isinstance(stream, _TextOutlet) else stream
 
 

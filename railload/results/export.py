@@ -1,10 +1,13 @@
 """Tables as CSV or xlsx."""
 
+import math
 import os
-from collections.abc import Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping
+from contextlib import suppress
 from datetime import datetime
 from pathlib import Path
 from typing import Any
+from zipfile import ZIP_DEFLATED, ZipFile
 
 import pandas as pd
 
@@ -14,6 +17,9 @@ from simcore.errors import InputError
 _MOST_XLSX_ROWS = 1_048_575
 _FORMULA_STARTS = ("=", "+", "-", "@", "\t", "\r")
 
+# Gives the parts of a long table, anew at each call.
+Pieces = Callable[[], Iterable[pd.DataFrame]]
+
 
 def require_table_name(path: str | os.PathLike[str]) -> None:
     if Path(path).suffix.lower() not in {".csv", ".xlsx"}:
@@ -22,16 +28,45 @@ def require_table_name(path: str | os.PathLike[str]) -> None:
         )
 
 
+class _Sheet:
+    """A table that is read twice, a piece at a time: for its columns, and for its rows."""
+
+    def __init__(self, table: Pieces | pd.DataFrame, most_rows: float) -> None:
+        self._pieces = (lambda: [table]) if isinstance(table, pd.DataFrame) else table
+        self.rows, self.is_ascii = 0, True
+        self.columns: dict[Any, None] = {}
+        for piece in self._pieces():
+            self.rows += len(piece)
+            self.columns |= dict.fromkeys(piece.columns)
+            texts = piece.select_dtypes(exclude=["number", "datetimetz"]).to_numpy().flat
+            self.is_ascii &= all(str(text).isascii() for text in (*piece.columns, *texts))
+            if self.rows > most_rows:
+                return
+
+    def __iter__(self) -> Iterator[pd.DataFrame]:
+        return (_with_plain_cells(each).reindex(columns=[*self.columns]) for each in self._pieces())
+
+
 def export_tables(
-    tables: Mapping[str, pd.DataFrame], path: str | os.PathLike[str], force: bool = False
-) -> None:
-    """A workbook gets a sheet for each table. A CSV file gets the first."""
+    tables: Mapping[str, Pieces | pd.DataFrame], path: str | os.PathLike[str], force: bool = False
+) -> int:
+    """A workbook gets a sheet for each table, and a CSV file the first. Returns its row count."""
     require_table_name(path)
+    is_csv = Path(path).suffix.lower() == ".csv"
+    most_rows = math.inf if is_csv else _MOST_XLSX_ROWS
     with publishing(path, force) as draft:
-        if Path(path).suffix.lower() == ".csv":
-            _write_csv(next(iter(tables.values())), draft.path)
+        sheets = {title: _Sheet(table, most_rows) for title, table in tables.items()}
+        if any(sheet.rows > most_rows for sheet in sheets.values()):
+            raise InputError(
+                f"{path}: there are more rows than the {most_rows:,} that a sheet holds. "
+                "Export to .csv."
+            )
+        first = next(iter(sheets.values()))
+        if is_csv:
+            _write_csv(first, draft.path)
         else:
-            _write_xlsx(tables, draft.path, str(path))
+            _write_xlsx(sheets, draft.path)
+    return first.rows
 
 
 def _with_plain_cells(table: pd.DataFrame) -> pd.DataFrame:
@@ -51,41 +86,47 @@ def _with_plain_cells(table: pd.DataFrame) -> pd.DataFrame:
     )
 
 
-def _write_csv(table: pd.DataFrame, path: Path) -> None:
+def _write_csv(sheet: _Sheet, path: Path) -> None:
     def inert(value: Any) -> Any:
         return (
             f"'{value}" if isinstance(value, str) and value.startswith(_FORMULA_STARTS) else value
         )
 
-    table = _with_plain_cells(table)
-    texts = {name: table[name].map(inert) for name in table.select_dtypes(exclude="number")}
     # Excel needs the byte-order mark for anything but ASCII, and other readers trip over it.
-    is_ascii = all(
-        str(value).isascii() for values in (table.columns, *texts.values()) for value in values
-    )
-    table = table.assign(**texts).rename(columns=inert)
-    table.to_csv(path, index=False, encoding="utf-8" if is_ascii else "utf-8-sig")
+    encoding = "utf-8" if sheet.is_ascii else "utf-8-sig"
+    with path.open("w", encoding=encoding, errors="replace", newline="") as stream:
+        for index, piece in enumerate(sheet):
+            texts = {name: piece[name].map(inert) for name in piece.select_dtypes(exclude="number")}
+            piece = piece.assign(**texts).rename(columns=inert)
+            piece.to_csv(stream, index=False, header=not index)
 
 
-def _write_xlsx(tables: Mapping[str, pd.DataFrame], path: Path, name: str) -> None:
+def _write_xlsx(sheets: Mapping[str, _Sheet], path: Path) -> None:
     from openpyxl import Workbook
     from openpyxl.cell.cell import ILLEGAL_CHARACTERS_RE, WriteOnlyCell
+    from openpyxl.writer.excel import ExcelWriter
 
-    if (rows := max(map(len, tables.values()))) > _MOST_XLSX_ROWS:
-        raise InputError(f"{name}: {rows:,} rows are more than a sheet holds. Export to .csv.")
+    def cell(value: Any) -> Any:
+        if not isinstance(value, str):
+            return None if pd.isna(value) else value
+        text = WriteOnlyCell(page, ILLEGAL_CHARACTERS_RE.sub("\ufffd", value))
+        text.data_type = "s"  # never a formula
+        return text
+
     book = Workbook(write_only=True)
-    for title, table in tables.items():
-        sheet = book.create_sheet(title)
-        sheet.freeze_panes = "A2"
-
-        def cell(value: Any, sheet: Any = sheet) -> Any:
-            if not isinstance(value, str):
-                return None if pd.isna(value) else value
-            text = WriteOnlyCell(sheet, ILLEGAL_CHARACTERS_RE.sub("\ufffd", value))
-            text.data_type = "s"  # never a formula
-            return text
-
-        sheet.append([cell(column) for column in table.columns])
-        for row in _with_plain_cells(table).itertuples(index=False):
-            sheet.append([cell(value) for value in row])
-    book.save(path)
+    try:
+        for title, sheet in sheets.items():
+            page = book.create_sheet(title)
+            page.freeze_panes = "A2"
+            page.append([cell(column) for column in sheet.columns])
+            for piece in sheet:
+                for row in piece.itertuples(index=False):
+                    page.append([cell(value) for value in row])
+        with ZipFile(path, "w", ZIP_DEFLATED) as archive:
+            ExcelWriter(book, archive).write_data()
+    finally:
+        # After a failure openpyxl leaves its files open, and each complains when it is collected.
+        for page in book.worksheets:
+            for writer in ("_rows", "_writer"):
+                with suppress(Exception):
+                    getattr(page, writer).close()

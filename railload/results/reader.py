@@ -34,14 +34,16 @@ def open_results(path: str | os.PathLike[str]) -> Result:
         if not file.attrs["complete"] or Path(path).suffix == ".partial":
             raise InputError(f"{path}: the run that wrote this file did not finish. Run it again.")
         absolute = Path(path).absolute()
+        rows = _StoredRows(absolute, file)
         return Result(
             Contents(
                 kind=file.attrs["kind"],
                 scenario=json.loads(file.attrs["scenario"]),
                 cases=_StoredCases(absolute, file),
-                read_rows=_StoredRows(absolute),
+                read_rows=rows,
                 findings=json.loads(file.attrs.get("findings", "{}")),
                 path=Path(path),
+                read_pieces=rows.pieces,
             )
         )
 
@@ -87,37 +89,54 @@ class _StoredRows:
 
     _BLOCK_VALUES = 8192
 
-    def __init__(self, path: Path) -> None:
-        self._path, self._stamp = path, _stamp(path)
+    def __init__(self, path: Path, file: h5py.File) -> None:
+        self._path, self._stamp, self._length = path, _stamp(path), len(file["row"])
         self._held: tuple[range, dict[str, Array], list[str]] = range(0), {}, []
 
     def __call__(self, case: int) -> Rows:
         held = self._held
         if case not in held[0]:
-            held = self._held = self._read(case)
+            size = max(self._BLOCK_VALUES // self._length, 1)
+            first = case - case % size
+            held = self._held = range(first, first + size), *self._read(np.s_[first : first + size])
         cases, variables, surface_names = held
         own = {name: values[case - cases.start] for name, values in variables.items()}
-        time_s = own.pop("time")
-        count = int(np.count_nonzero(~np.isnan(time_s)))
-        surfaces = np.stack([own.pop(f"surface_{q}")[:count] for q in SURFACE_QUANTITIES], axis=-1)
-        has_surface = ~np.isnan(surfaces[0, :, 0])
-        columns = tuple(name for name, values in own.items() if not math.isnan(values[0]))
-        return Rows(
-            time_s[:count].copy(),
-            columns,
-            np.array([own[name][:count] for name in columns]).T,
-            tuple(compress(surface_names, has_surface)),
-            surfaces[:, has_surface],
-        )
+        return _filled_rows(own, surface_names)
 
-    def _read(self, case: int) -> tuple[range, dict[str, Array], list[str]]:
+    def pieces(self, case: int) -> Iterator[Rows]:
+        if self._length <= self._BLOCK_VALUES:
+            yield self(case)
+            return
+        for first in range(0, self._length, self._BLOCK_VALUES):
+            own, surface_names = self._read(np.s_[case, first : first + self._BLOCK_VALUES])
+            if math.isnan(own["time"][0]):
+                return
+            yield _filled_rows(own, surface_names)
+
+    def _read(self, part: Any) -> tuple[dict[str, Array], list[str]]:
         with _opened(self._path, self._stamp) as file:
-            size = max(self._BLOCK_VALUES // len(file["row"]), 1)
-            first = case - case % size
-            variables = {
-                name: data[first : first + size] for name, data in file.items() if data.ndim > 1
-            }
-            return range(first, first + size), variables, list(file["surface"].asstr()[:])
+            variables = {name: data[part] for name, data in file.items() if data.ndim > 1}
+            return variables, list(file["surface"].asstr()[:])
+
+
+def _filled_rows(own: dict[str, Array], surface_names: list[str]) -> Rows:
+    """One case's variables, without the rows, columns and surfaces that only others have."""
+    time_s = own.pop("time")
+    count = int(np.count_nonzero(~np.isnan(time_s)))
+    surfaces = np.stack([own.pop(f"surface_{q}")[:count] for q in SURFACE_QUANTITIES], axis=-1)
+    has_surface = ~np.isnan(surfaces[0, :, 0])
+    columns = tuple(
+        name
+        for name, values in own.items()
+        if not (math.isnan(values[0]) and np.isnan(values).all())
+    )
+    return Rows(
+        time_s[:count].copy(),
+        columns,
+        np.array([own[name][:count] for name in columns]).T,
+        tuple(compress(surface_names, has_surface)),
+        surfaces[:, has_surface],
+    )
 
 
 def _stamp(path: Path) -> tuple[int, int]:

@@ -1,8 +1,7 @@
 """The result of a run or a study, in memory or in a file."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, field
-from itertools import groupby
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
@@ -12,6 +11,8 @@ from weather.time_zones import time_zone
 
 if TYPE_CHECKING:
     import pandas as pd
+
+_ROWS_PER_FRAME = 8192
 
 
 @dataclass(frozen=True)
@@ -24,6 +25,7 @@ class Contents:
     read_rows: Callable[[int], Rows]
     findings: dict[str, Any] = field(default_factory=dict)
     path: Path | None = None
+    read_pieces: Callable[[int], Iterator[Rows]] | None = None  # a file's rows, a few at a time
 
 
 class Result:
@@ -59,45 +61,7 @@ class Result:
         """The rows of one case, or of all. A study's start with `case` and the varied keys."""
         import pandas as pd
 
-        cases, read_rows = self._contents.cases, self._contents.read_rows
-        if case is not None:
-            if not 0 <= case < len(cases):
-                raise InputError(f"there is no case {case}. Count from 0 to {len(cases) - 1}.")
-            if cases[case].error:
-                raise InputError(f"case {case} failed, and has no rows: {cases[case].error}")
-        chosen = range(len(cases)) if case is None else [case]
-        timezone = next((cases[index].timezone for index in chosen if not cases[index].error), None)
-        if timezone is None:
-            raise InputError("no case has rows. See the errors with `railload compare`.")
-        done = (
-            ({"case": index, **each.varied}, read_rows(index))
-            for index in chosen
-            if not (each := cases[index]).error
-        )
-        alike = groupby(done, lambda entry: (entry[1].columns, entry[1].surfaces))
-        return pd.concat(
-            [self._frame(list(group), timezone) for _, group in alike],
-            ignore_index=True,
-        )
-
-    def _frame(self, labelled: list[tuple[dict[str, Any], Rows]], timezone: str) -> "pd.DataFrame":
-        """One table of cases that have the same columns."""
-        import pandas as pd
-
-        labels, pieces = zip(*labelled, strict=True)
-        rows = Rows.joined(pieces)
-        columns: dict[str, Any] = {}
-        if self._contents.kind != "run":
-            lengths = [len(piece) for piece in pieces]
-            for key in dict.fromkeys(key for each in labels for key in each):
-                columns[key] = pd.Series([each.get(key) for each in labels]).repeat(lengths).array
-        stamps = pd.to_datetime((rows.time_s * 1000).round().astype("int64"), unit="ms", utc=True)
-        columns["time"] = stamps.tz_convert(time_zone(timezone))
-        columns |= dict(zip(rows.columns, rows.values.T, strict=True))
-        for s, surface in enumerate(rows.surfaces):
-            for q, quantity in enumerate(SURFACE_QUANTITIES):
-                columns[f"{surface}_{quantity}"] = rows.surface_values[:, s, q]
-        return pd.DataFrame(columns)
+        return pd.concat(frames_of(self, case), ignore_index=True)
 
     def __repr__(self) -> str:
         cases = self._contents.cases
@@ -114,3 +78,51 @@ class Result:
 
 def contents_of(result: Result) -> Contents:
     return result._contents
+
+
+def frames_of(result: Result, case: int | None = None) -> Iterator["pd.DataFrame"]:
+    """The rows of `to_dataframe`, some thousands at a time, each with the columns of its cases."""
+    contents = contents_of(result)
+    cases = contents.cases
+    if case is not None:
+        if not 0 <= case < len(cases):
+            raise InputError(f"there is no case {case}. Count from 0 to {len(cases) - 1}.")
+        if cases[case].error:
+            raise InputError(f"case {case} failed, and has no rows: {cases[case].error}")
+    chosen = range(len(cases)) if case is None else [case]
+    timezone = next((cases[index].timezone for index in chosen if not cases[index].error), None)
+    if timezone is None:
+        raise InputError("no case has rows. See the errors with `railload compare`.")
+    read = contents.read_pieces or (lambda index: iter([contents.read_rows(index)]))
+    labels: list[dict[str, Any]] = []
+    pieces: list[Rows] = []
+    count = 0
+    for index in chosen:
+        for rows in () if (each := cases[index]).error else read(index):
+            if pieces and (
+                count + len(rows) > _ROWS_PER_FRAME
+                or (rows.columns, rows.surfaces) != (pieces[0].columns, pieces[0].surfaces)
+            ):
+                yield _frame(labels, pieces, timezone)
+                labels, pieces, count = [], [], 0
+            labels.append({} if contents.kind == "run" else {"case": index, **each.varied})
+            pieces.append(rows)
+            count += len(rows)
+    yield _frame(labels, pieces, timezone)
+
+
+def _frame(labels: list[dict[str, Any]], pieces: list[Rows], timezone: str) -> "pd.DataFrame":
+    import pandas as pd
+
+    rows, lengths = Rows.joined(pieces), [len(piece) for piece in pieces]
+    columns: dict[str, Any] = {
+        key: pd.Series([each.get(key) for each in labels]).repeat(lengths).array
+        for key in dict.fromkeys(key for each in labels for key in each)
+    }
+    stamps = pd.to_datetime((rows.time_s * 1000).round().astype("int64"), unit="ms", utc=True)
+    columns["time"] = stamps.tz_convert(time_zone(timezone))
+    columns |= dict(zip(rows.columns, rows.values.T, strict=True))
+    for s, surface in enumerate(rows.surfaces):
+        for q, quantity in enumerate(SURFACE_QUANTITIES):
+            columns[f"{surface}_{quantity}"] = rows.surface_values[:, s, q]
+    return pd.DataFrame(columns)
