@@ -2,7 +2,7 @@
 
 import sys
 from pathlib import Path
-from typing import Annotated
+from typing import Annotated, Any
 
 import typer
 
@@ -12,6 +12,7 @@ from railload.cli.printing import print_json, working
 from railload.cli.report import ReportFile, reported
 from railload.results.layout import unfinished_folder
 from railload.results.publishing import free_name
+from scenarios.overrides import parse_setting
 from simcore.errors import InputError
 
 _MOST_CASES_SHOWN = 60
@@ -26,6 +27,13 @@ def sweep(
             metavar="KEY=A,B,C",
             help="A key and its values, or a range FIRST:LAST:STEP of numbers or dates. "
             "Repeat it for a grid. It adds to the scenario's [sweep] table.",
+        ),
+    ] = None,
+    variant: Annotated[
+        list[str] | None,
+        typer.Option(
+            metavar="NAME:KEY=VALUE",
+            help="A named change to run beside the scenario. Repeat the name for more keys.",
         ),
     ] = None,
     output: Annotated[
@@ -64,6 +72,7 @@ def sweep(
                 without_keys(loaded, list(fixed)),
                 varied,
                 output,
+                variants=_variants(variant or []),
                 resume=resume,
                 force=force,
                 workers=workers,
@@ -103,3 +112,16 @@ def _varied(options: list[str]) -> dict[str, str]:
             raise InputError(f"{key} is varied twice. Give all its values in one --vary.")
         varied[key] = values
     return varied
+
+
+def _variants(options: list[str]) -> dict[str, dict[str, Any]]:
+    variants: dict[str, dict[str, Any]] = {}
+    for option in options:
+        name, colon, setting = option.partition(":")
+        if not colon or "=" in name or not name.strip():
+            raise InputError(
+                f'--variant "{option}" has no name. Write NAME:KEY=VALUE, '
+                "such as cooler:hvac.heating_setpoint_c=18."
+            )
+        variants.setdefault(name.strip(), {}).update([parse_setting(setting)])
+    return variants

@@ -1,11 +1,11 @@
-"""The table `sweep`: the values to try for each key, as lists and ranges."""
+"""The table `sweep`: the values to try for each key, named variants, and ranges to draw from."""
 
 import math
 import re
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from datetime import date, datetime, time, timedelta
 from decimal import Decimal
-from typing import Annotated, Any
+from typing import Annotated, Any, NamedTuple
 
 from pydantic import BeforeValidator
 
@@ -15,10 +15,15 @@ from simcore.errors import InputError
 MOST_CASES = 1_000_000
 RANGE_FORM = "A range is FIRST:LAST:STEP, such as 10:30:5."
 
+# The tables within `sweep`, and the words that are no keys within those.
+VARIANTS, RANGES = "variants", "ranges"
+WITHOUT, PRESET = "without", "preset"
+
 _NUMBER = r"\s*([-+]?(?:\d+\.?\d*|\.\d+)(?:[eE][-+]?\d+)?)\s*"
 _DATE = r"\s*(\d{4}-\d\d-\d\d)\s*"
 _NUMBER_RANGE = re.compile(f"{_NUMBER}:{_NUMBER}:{_NUMBER}")
 _DATE_RANGE = re.compile(f"{_DATE}:{_DATE}(?::{_NUMBER})?")
+_PER_CENT = re.compile(f"{_NUMBER}%\\s*")
 _CLOCK_TIME = re.compile(r"\d\d:\d\d:00")
 _TOKEN = re.compile(r""""(?:\\.|[^"\\])*"|'[^']*'|.""", re.DOTALL)
 _RANGE_KEYS = {"from", "to", "step"}
@@ -47,14 +52,88 @@ def listed_values(name: str, given: Any) -> list[Any]:
         raise InputError(f"{name}: {error}") from None
 
 
-Sweep = Annotated[dict[str, list[Any]], BeforeValidator(varied_values)]
+def named_variants(table: Any) -> dict[str, dict[str, Any]]:
+    """Each variant's values by dotted key. Its list `without` names the keys that it removes."""
+    if not isinstance(table, Mapping) or not all(isinstance(v, Mapping) for v in table.values()):
+        raise InputError(
+            "give each variant a table of its own, such as [sweep.variants.cooler] "
+            "with hvac.heating_setpoint_c = 18."
+        )
+    variants: dict[str, dict[str, Any]] = {}
+    for name, keys in table.items():
+        try:
+            variants[str(name)] = _variant(keys)
+        except InputError as error:
+            raise InputError(f'variant "{name}": {error}') from None
+    return variants
 
 
-def _flattened(table: Mapping[Any, Any], above: str = "") -> Iterator[tuple[str, Any]]:
+def _variant(table: Mapping[str, Any]) -> dict[str, Any]:
+    given = dict(_flattened(table, ends=()))
+    removed = given.pop(WITHOUT, [])
+    if not isinstance(removed, list | tuple) or not all(isinstance(key, str) for key in removed):
+        raise InputError(f'{WITHOUT} takes a list of keys, such as ["equipment"].')
+    removed = [*removed, *(key for key, value in given.items() if value is None)]
+    for key in (*given, *removed):
+        key_path(key)
+    values = {key: _plain(value) for key, value in given.items() if value is not None}
+    return ({WITHOUT: removed} if removed else {}) | values
+
+
+class Range(NamedTuple):
+    low: float
+    high: float
+    relative: bool  # in per cent from the scenario's value, or else in the key's unit
+
+
+def range_of(name: str, given: Any) -> Range:
+    """From two ends, a table of `from` and `to`, or LOW:HIGH as typed."""
+    key_path(name)
+    if isinstance(given, str):
+        given = list(map(parse_value, given.split(":")))
+    elif isinstance(given, Mapping) and given.keys() == {"from", "to"}:
+        given = [given["from"], given["to"]]
+    ends = _plain(given)
+    if isinstance(ends, list) and len(ends) == 2:
+        shares = [float(found[1]) for end in ends if (found := _PER_CENT.fullmatch(str(end)))]
+        low, high = shares if len(shares) == 2 else ends
+        if _is_number(low) and _is_number(high) and low < high:
+            return Range(low, high, bool(shares))
+    raise InputError(
+        f"{name}: this is no range to draw from. Give a lower and a higher end, such as 0.8:1.4 "
+        'or -20%:+30%, and in a scenario [0.8, 1.4] or ["-20%", "+30%"].'
+    )
+
+
+def stated_ranges(table: Any) -> dict[str, Any]:
+    """The table `ranges` by dotted key, checked and still as it was written."""
+    if not isinstance(table, Mapping):
+        raise InputError('give a table of ranges, such as "vehicle.appliances_w" = [1000, 2500].')
+    ranges = dict(_flattened(table))
+    for name, given in ranges.items():
+        if name != PRESET or not isinstance(given, bool):
+            range_of(name, given)
+    return ranges
+
+
+def _sweep_table(table: Any) -> dict[str, Any]:
+    if not isinstance(table, Mapping):
+        return varied_values(table)
+    checks = {VARIANTS: named_variants, RANGES: stated_ranges}
+    tables = {name: check(table[name]) for name, check in checks.items() if name in table}
+    return varied_values({key: each for key, each in table.items() if key not in tables}) | tables
+
+
+Sweep = Annotated[dict[str, Any], BeforeValidator(_sweep_table)]
+
+
+def _flattened(
+    table: Mapping[Any, Any], above: str = "", ends: Iterable[str] = _RANGE_KEYS
+) -> Iterator[tuple[str, Any]]:
     """TOML makes nested tables of a dotted key that has no quotes."""
     for name, given in table.items():
-        if isinstance(given, Mapping) and given and not given.keys() & _RANGE_KEYS:
-            yield from _flattened(given, f"{above}{name}.")
+        if isinstance(given, Mapping) and given and not given.keys() & ends:
+            yield from _flattened(given, f"{above}{name}.", ends)
         else:
             yield f"{above}{name}", given
 

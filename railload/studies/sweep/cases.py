@@ -1,13 +1,13 @@
 """What a worker does: run cases, and write them as frames."""
 
 import time
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, field, replace
 from pathlib import Path
-from typing import IO
+from typing import IO, Any
 
-from railload.engine.plan import make_plan
+from railload.engine.plan import Plan, make_plan
 from railload.engine.simulation import simulate
 from railload.engine.stages import Stages
 from railload.results.records import Case, Rows, RowStream
@@ -23,6 +23,9 @@ class Job:
     scenario: Scenario
     grid: Grid
     stages: Stages = field(default_factory=Stages)
+
+    def plan(self, varied: Mapping[str, Any]) -> Plan:
+        return make_plan(load(self.scenario, self.grid.overrides(varied)), self.stages)
 
     def run_into(self, batch: Path, cases: Sequence[int]) -> float:
         with batch.open("xb") as stream:
@@ -46,13 +49,13 @@ class Job:
             raise StopIteration
 
         with suppress(Exception):
-            simulate(make_plan(load(self.scenario, self.grid[case]), self.stages), stop)
+            simulate(self.plan(self.grid[case]), stop)
 
     def _run_case(self, stream: IO[bytes], case: int) -> None:
         varied, start = self.grid[case], stream.tell()
         rows = RowStream(lambda _, piece: frames.write_rows(stream, case, piece))
         try:
-            described = simulate(make_plan(load(self.scenario, varied), self.stages), rows.take)
+            described = simulate(self.plan(varied), rows.take)
             rows.flush()
             frames.write_case(stream, case, replace(described, varied=varied))
         except (OSError, MemoryError):  # the machine's fault, which --resume can get past

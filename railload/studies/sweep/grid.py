@@ -1,23 +1,37 @@
-"""The cases of a sweep: every combination of the varied keys' values."""
+"""The cases of a sweep: every combination of the varied keys' values, and of the variants."""
 
+import json
 import math
 import random
-from collections.abc import Mapping
-from dataclasses import dataclass
-from itertools import permutations
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass, field
+from itertools import permutations, product
 from typing import Any
 
 import numpy as np
 
+from railload.results.layout import to_json
 from scenarios.loading import load
 from scenarios.overrides import KeyPath, key_path
 from scenarios.schema.scenario import Scenario, origin_of
-from scenarios.schema.sweep import MOST_CASES, RANGE_FORM, varied_values
+from scenarios.schema.sweep import (
+    MOST_CASES,
+    RANGE_FORM,
+    RANGES,
+    VARIANTS,
+    WITHOUT,
+    named_variants,
+    varied_values,
+)
 from simcore.arrays import Indices
 from simcore.errors import InputError
 
+VARIANT = "variant"  # stands among a case's varied keys, with the variant's name
+_BASE = "base"
 # The tables that feed shared stages, those that cost most to redo first.
-_COSTLY_TABLES = ("route", "weather", "vehicle", "simulation", "constructions", "materials")
+_COSTLY_TABLES = (
+    VARIANT, "route", "weather", "vehicle", "simulation", "constructions", "materials"
+)  # fmt: skip
 _MOST_CASES_TRIED = 500
 _MOST_KEYS = 32
 
@@ -27,6 +41,7 @@ class Grid:
     """Cases are numbered with the last key changing fastest."""
 
     axes: dict[str, list[Any]]
+    variants: dict[str, dict[str, Any]] = field(default_factory=dict)  # the first is the base
 
     def __len__(self) -> int:
         return math.prod(self.shape)
@@ -41,6 +56,27 @@ class Grid:
             case, place = divmod(case, len(values))
             chosen[key] = values[place]
         return dict(reversed(chosen.items()))
+
+    def overrides(self, varied: Mapping[str, Any]) -> dict[str, Any]:
+        """What to set on the scenario for a case with these varied keys."""
+        keys = dict(varied)
+        return self.variants[keys.pop(VARIANT)] | keys if self.variants else keys
+
+    def described(self) -> dict[str, Any]:
+        """For the summary."""
+        named = {VARIANTS: self.variants} if self.variants else {}
+        return dict(json.loads(to_json({"varied": self.axes, **named})))
+
+    def without_effect(self, hashes: Indices) -> Iterator[str]:
+        """The keys and variants that change nothing, from a hash of each case's figures."""
+        hashes = hashes.reshape(self.shape)
+        for axis, (key, values) in enumerate(self.axes.items()):
+            same = hashes == hashes.take([0], axis)
+            if key == VARIANT:
+                idle = [name for n, name in enumerate(values) if n and same.take(n, axis).all()]
+                yield from (f'The variant "{name}"' for name in idle)
+            elif len(values) > 1 and same.all():
+                yield key
 
     def columns(self) -> dict[str, list[Any]]:
         """Each key's value in every case."""
@@ -60,17 +96,29 @@ class Grid:
         return cases.transpose(np.argsort(ranks, kind="stable")).ravel()
 
 
-def make_grid(scenario: Scenario, vary: Mapping[str, Any]) -> Grid:
-    """`vary` adds to the scenario's own table `sweep`, and wins where both have a key."""
-    name = origin_of(scenario).name
+def make_grid(scenario: Scenario, vary: Mapping[str, Any], variants: Mapping[str, Any]) -> Grid:
+    """Both add to the scenario's own table `sweep`, and win where it has the same name."""
+    name, own = origin_of(scenario).name, dict(scenario.sweep or {})
+    own.pop(RANGES, None)
     try:
-        axes = {**(scenario.sweep or {}), **varied_values(vary)}
+        named = _with_base(own.pop(VARIANTS, {}) | named_variants(variants))
+        axes = own | varied_values(vary)
     except InputError as error:
         raise InputError(f"{name}: {error}") from None
+    if VARIANT in axes:
+        raise InputError(f"{name}: {VARIANT} is no key. Write [sweep.variants.NAME], or --variant.")
+    for (variant, keys), varied in product(named.items(), axes):
+        if any(key_path(key)[: len(key_path(varied))] == key_path(varied) for key in keys):
+            raise InputError(
+                f'{name}: {varied} is varied, which would undo the variant "{variant}". '
+                "Set it in one place."
+            )
+    if named:
+        axes[VARIANT] = list(named)
     if not axes:
         raise InputError(
             f"{name}: nothing is varied. Add --vary KEY=A,B,C, such as "
-            "--vary occupancy.passengers=0,60,118, or a [sweep] table."
+            "--vary occupancy.passengers=0,60,118, or --variant, --samples or a [sweep] table."
         )
     if len(axes) > _MOST_KEYS:
         raise InputError(f"{name}: over {_MOST_KEYS} keys are varied. Fix some with --set.")
@@ -82,7 +130,18 @@ def make_grid(scenario: Scenario, vary: Mapping[str, Any]) -> Grid:
             f"{name}: the sweep has {count:,} cases, and the limit is {MOST_CASES:,}. "
             "Take fewer values."
         )
-    return Grid(axes)
+    return Grid(axes, named)
+
+
+def _with_base(variants: Mapping[str, Mapping[str, Any]]) -> dict[str, dict[str, Any]]:
+    """As overrides, after the scenario as it stands, which a variant with no keys may name."""
+    if not variants:
+        return {}
+    named: dict[str, dict[str, Any]] = {next((n for n in variants if not variants[n]), _BASE): {}}
+    for name, keys in variants.items():
+        values = {key: value for key, value in keys.items() if key != WITHOUT}
+        named[name] = dict.fromkeys(keys.get(WITHOUT, ())) | values
+    return named
 
 
 def without_keys(scenario: Scenario, keys: list[str]) -> Scenario:
@@ -99,11 +158,20 @@ def valid_case(scenario: Scenario, grid: Grid) -> int:
     first_error = ""
     for case in (0, *sample):
         try:
-            load(scenario, grid[case])
+            load(scenario, grid.overrides(grid[case]))
         except InputError as error:
             first_error = first_error or str(error)
         else:
+            _require_valid_variants(scenario, grid, case)
             return case
     texts = [value for value in grid[0].values() if isinstance(value, str)]
     meant_a_range = any(text[:1].isdigit() and text.strip("0123456789") for text in texts)
     raise InputError(f"{first_error} {RANGE_FORM}" if meant_a_range else first_error)
+
+
+def _require_valid_variants(scenario: Scenario, grid: Grid, valid: int) -> None:
+    for name in grid.variants:
+        try:
+            load(scenario, grid.overrides(grid[valid] | {VARIANT: name}))
+        except InputError as error:
+            raise InputError(f'{error}\nThis is in the variant "{name}".') from None

@@ -10,11 +10,9 @@ from pathlib import Path
 from typing import Any
 
 from railload import __version__
-from railload.engine.plan import make_plan
-from railload.engine.stages import Stages
 from railload.results.layout import to_json
+from railload.studies.sweep.cases import Job
 from railload.studies.sweep.grid import Grid
-from scenarios.loading import load
 from scenarios.schema.scenario import Scenario
 from simcore.errors import InputError
 from weather.files import FileSet, InputFile
@@ -63,14 +61,15 @@ class NotedFiles(FileSet):
         return answer
 
 
-def note_files(scenario: Scenario, grid: Grid, valid: int, stages: Stages) -> None:
+def note_files(job: Job, valid: int) -> None:
     """Plan enough cases that the scenario's `NotedFiles` has met every name."""
 
     def plans(varied: dict[str, Any]) -> bool:
         with suppress(Exception):  # the case is told of it when its turn comes
-            return bool(make_plan(load(scenario, varied), stages))
+            return bool(job.plan(varied))
         return False
 
+    grid = job.grid
     order = grid.running_order()
     spread = order[:: -(-len(order) // 32)].tolist()
     sound = grid[next((case for case in (valid, *spread) if plans(grid[case])), valid)]
@@ -84,7 +83,7 @@ def identity(scenario: Scenario, grid: Grid, files: NotedFiles) -> dict[str, str
     parts = {
         "the version of railload": __version__,
         "the scenario": scenario.model_dump_json(),
-        "the varied keys or their values": to_json(grid.axes),
+        "the varied keys or their values": to_json(grid.described()),
     }
     return {
         **{name: hashlib.sha256(text.encode()).hexdigest() for name, text in parts.items()},

@@ -1,12 +1,10 @@
 """What a sweep has to say of its cases as a whole."""
 
-import json
 from collections.abc import Iterable
 from typing import Any
 
 import numpy as np
 
-from railload.results.layout import to_json
 from railload.results.records import Case
 from railload.studies.sweep.grid import Grid
 from railload.studies.warnings import CaseWarnings
@@ -30,17 +28,15 @@ class Outcome:
             self._warnings.add(case)
 
     def findings(self) -> dict[str, Any]:
-        told, axes = self._warnings, self._grid.axes
+        told = self._warnings
         if told.failed == told.cases:
             raise NothingRan(f"{told.first_error}\nEvery case failed, the first as above.")
-        hashes = self._figure_hashes.reshape(self._grid.shape)
         idle = [
-            f"{key} changed no figure of any case. Check that the scenario uses it."
-            for axis, key in enumerate(axes)
-            if len(axes[key]) > 1 and (hashes == hashes.take([0], axis)).all()
+            f"{what} changed no figure of any case. Check that the scenario uses it."
+            for what in self._grid.without_effect(self._figure_hashes)
         ]
         return {
-            "varied": json.loads(to_json(axes)),
+            **self._grid.described(),
             "case_count": told.cases,
             "failed_count": told.failed,
             "warnings": told.warnings() + idle,

@@ -40,6 +40,7 @@ def sweep(
     vary: Mapping[str, Any] | None = None,
     output: str | os.PathLike[str] | None = None,
     *,
+    variants: Mapping[str, Mapping[str, Any]] | None = None,
     resume: bool = False,
     force: bool = False,
     workers: int | None = None,
@@ -48,7 +49,8 @@ def sweep(
 ) -> Result:
     """Simulate every combination of the values in `vary` and in the scenario's table `sweep`.
 
-    `vary` gives each dotted key a sequence, or text such as "10:30:5". With `output` the cases
+    `vary` gives each dotted key a sequence, or text such as "10:30:5". `variants` gives each name
+    a set of keys and their values, to run beside the scenario as it stands. With `output` the cases
     stream to that HDF5 file, and `resume` goes on with a sweep that was cut short. Without it
     they are all held in memory. They run on `workers` cores, by default all, or on the Dask
     cluster at the address `scheduler`. `progress` is called with the share that is done.
@@ -58,13 +60,13 @@ def sweep(
     if workers is not None and (scheduler is not None or not 1 <= workers <= MOST_WORKERS):
         raise InputError(f"give 1 to {MOST_WORKERS} workers, or a scheduler, and not both.")
     loaded = load(scenario)
-    grid = make_grid(loaded, vary or {})
+    grid = make_grid(loaded, vary or {}, variants or {})
     if output is not None:
         require_result_name(Path(output), force or resume)
     files = NotedFiles(origin_of(loaded).files.folder, origin_of(loaded).files.held)
     job = Job(with_files(load(loaded, {"sweep": None}), files), grid)
     valid = valid_case(job.scenario, grid)
-    note_files(job.scenario, grid, valid, job.stages)
+    note_files(job, valid)
     work = _Sweep(job, files, valid, workers or usable_cores(), scheduler, progress)
     return work.in_memory() if output is None else work.to_file(Path(output), resume, force)
 
