@@ -7,7 +7,9 @@ import numpy as np
 
 from simcore.arrays import Array
 from simcore.compiler import compiled, inlined
+from simcore.constants import DAY_S
 
+YEAR_S = 365.2425 * DAY_S
 _ON_A_POINT_M = 1e-3
 
 
@@ -32,19 +34,28 @@ class Line(NamedTuple):
     forwards: Array
 
 
+class Laps(NamedTuple):
+    """A car that runs over a line again and again. Each trip has an entry."""
+
+    travelled_m: Array  # by the time that it sets out
+    line_m: Array  # where on the line it does so
+
+
 class Tunnels(NamedTuple):
-    """In order, and not overlapping."""
+    """In order of the distance travelled, and not overlapping."""
 
     start_m: Array
     end_m: Array
-    air_c: Array  # NaN where the air is as outside
+    air_c: Array  # the year's mean, or NaN where the air is as outside
+    swing_k: Array
+    warmest_s: Array  # since New Year
 
 
 class Track(NamedTuple):
     """The train in the middle of each step. Speed and tunnel share are means over the step."""
 
     time_s: Array  # UTC, since 1970
-    distance_m: Array
+    distance_m: Array  # along the line
     latitude_deg: Array
     longitude_deg: Array
     elevation_m: Array
@@ -55,9 +66,11 @@ class Track(NamedTuple):
     forwards: Array
     tunnel_share: Array
     tunnel_air_c: Array
+    travelled_m: Array
+    shade_share: Array  # of the sun's beam
 
 
-NO_TUNNELS = Tunnels(np.empty(0), np.empty(0), np.empty(0))
+NO_TUNNELS = Tunnels(*np.empty((len(Tunnels._fields), 0)))
 
 
 def motion_from_speeds(time_s: Array, speed_m_s: Array) -> Motion:
@@ -77,14 +90,15 @@ def cruising_speed(
 
 
 def sample_track(
-    motion: Motion, line: Line, tunnels: Tunnels, start_utc_s: float, edges_s: Array
+    motion: Motion, line: Line, laps: Laps, tunnels: Tunnels, start_utc_s: float, edges_s: Array
 ) -> Track:
-    """The track of the steps between `edges_s`, which count from the journey's start."""
-    track = Track(*np.empty((len(Track._fields), len(edges_s) - 1)))
+    """The unshaded track of the steps between `edges_s`, which count from the journey's start."""
+    track = Track(*np.zeros((len(Track._fields), len(edges_s) - 1)))
     knot = max(int(np.searchsorted(motion.time_s, edges_s[0], side="right")) - 1, 0)
-    point = int(np.searchsorted(line.distance_m, motion.distance_m[knot] - _ON_A_POINT_M)) - 1
-    point = max(min(point, len(line.distance_m) - 2), 0)
-    _fill_track(motion, line, tunnels, float(start_utc_s), edges_s, knot, point, track)
+    behind_m = motion.distance_m[knot] - _ON_A_POINT_M
+    lap = max(int(np.searchsorted(laps.travelled_m, behind_m)) - 1, 0)
+    tunnel = int(np.searchsorted(tunnels.end_m, behind_m))
+    _fill_track(motion, line, laps, tunnels, float(start_utc_s), edges_s, knot, lap, tunnel, track)
     return track
 
 
@@ -92,14 +106,16 @@ def sample_track(
 def _fill_track(
     motion: Motion,
     line: Line,
+    laps: Laps,
     tunnels: Tunnels,
     start_utc_s: float,
     edges_s: Array,
     knot: int,
-    point: int,
+    lap: int,
+    tunnel: int,
     track: Track,
 ) -> None:
-    last_point, tunnel = len(line.distance_m) - 1, 0
+    last_point, point = len(line.distance_m) - 1, 0
     knot, start_m = _distance_at(motion, knot, edges_s[0])
     for i in range(len(edges_s) - 1):
         start_s, end_s = edges_s[i], edges_s[i + 1]
@@ -107,15 +123,20 @@ def _fill_track(
         mean, spread = _speed_between(motion, knot, start_s, end_s)
         knot, middle_m = _distance_at(motion, knot, middle_s)
         knot, end_m = _distance_at(motion, knot, end_s)
-        track.time_s[i], track.distance_m[i] = start_utc_s + middle_s, middle_m
+        track.time_s[i], track.travelled_m[i] = start_utc_s + middle_s, middle_m
         track.speed_m_s[i], track.speed_spread_m_s[i] = mean, spread
 
         # A train that stands on a point still lies on the stretch by which it came.
-        while point + 1 < last_point and line.distance_m[point + 1] < middle_m - _ON_A_POINT_M:
+        while lap + 1 < len(laps.line_m) and laps.travelled_m[lap + 1] < middle_m - _ON_A_POINT_M:
+            lap += 1
+        along_m = track.distance_m[i] = middle_m - laps.travelled_m[lap] + laps.line_m[lap]
+        if line.distance_m[point] >= along_m - _ON_A_POINT_M:
+            point = 0
+        while point + 1 < last_point and line.distance_m[point + 1] < along_m - _ON_A_POINT_M:
             point += 1
         ahead = min(point + 1, last_point)
         length_m = line.distance_m[ahead] - line.distance_m[point]
-        share = min((middle_m - line.distance_m[point]) / length_m, 1.0) if length_m > 0 else 0.0
+        share = min((along_m - line.distance_m[point]) / length_m, 1.0) if length_m > 0 else 0.0
         track.latitude_deg[i] = _between(line.latitude_deg, point, ahead, share)
         track.longitude_deg[i] = _between(line.longitude_deg, point, ahead, share)
         track.elevation_m[i] = _between(line.elevation_m, point, ahead, share)
@@ -125,9 +146,10 @@ def _fill_track(
         )
         track.forwards[i] = line.forwards[point]
 
-        while tunnel < len(tunnels.end_m) and tunnels.end_m[tunnel] < start_m:
+        while tunnel < len(tunnels.end_m) and tunnels.end_m[tunnel] < start_m - _ON_A_POINT_M:
             tunnel += 1
-        track.tunnel_share[i], track.tunnel_air_c[i] = _in_tunnels(tunnels, tunnel, start_m, end_m)
+        track.tunnel_share[i], chief = _in_tunnels(tunnels, tunnel, start_m, end_m)
+        track.tunnel_air_c[i] = np.nan if chief < 0 else _air_c(tunnels, chief, track.time_s[i])
         start_m = end_m
 
 
@@ -173,16 +195,22 @@ def _speed_between(motion: Motion, knot: int, start_s: float, end_s: float) -> t
 
 
 @inlined
-def _in_tunnels(tunnels: Tunnels, first: int, start_m: float, end_m: float) -> tuple[float, float]:
-    """The share of the stretch that lies in tunnels, and the air of the one that has most of it."""
+def _in_tunnels(tunnels: Tunnels, first: int, start_m: float, end_m: float) -> tuple[float, int]:
+    """The share of the stretch that lies in tunnels, and the one that has most of it, or -1."""
     total = longest = 0.0
-    air_c = np.nan
+    chief = -1
     for k in range(first, len(tunnels.start_m)):
-        if tunnels.start_m[k] > end_m:
+        if tunnels.start_m[k] > end_m + _ON_A_POINT_M:
             break
         inside_m = min(end_m, tunnels.end_m[k]) - max(start_m, tunnels.start_m[k])
-        share = inside_m / (end_m - start_m) if end_m > start_m else 1.0
+        share = max(inside_m, 0.0) / (end_m - start_m) if end_m > start_m + _ON_A_POINT_M else 1.0
         total += share
         if share > longest:
-            longest, air_c = share, tunnels.air_c[k]
-    return min(total, 1.0), air_c
+            longest, chief = share, k
+    return min(total, 1.0), chief
+
+
+@inlined
+def _air_c(tunnels: Tunnels, k: int, utc_s: float) -> float:
+    season = math.cos(2 * math.pi * (utc_s - tunnels.warmest_s[k]) / YEAR_S)
+    return tunnels.air_c[k] + tunnels.swing_k[k] * season

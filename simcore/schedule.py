@@ -1,46 +1,67 @@
 """A value that changes at given times, in seconds from the start of the run."""
 
-from collections.abc import Sequence
-from dataclasses import dataclass
+from collections.abc import Callable
+from functools import cached_property
 
 import numpy as np
+from numpy.typing import ArrayLike
 
 from simcore.arrays import Array
 
 
-@dataclass(frozen=True)
 class Schedule:
-    """A value that changes at given times: `values[k + 1]` holds from `times_s[k]` on."""
+    """`values[k + 1]` holds from `times_s[k]` on. Equal schedules compare equal."""
 
-    times_s: tuple[float, ...]
-    values: tuple[float, ...]
+    def __init__(self, times_s: ArrayLike, values: ArrayLike) -> None:
+        self.times_s: Array = np.asarray(times_s, dtype=float)
+        self.values: Array = np.asarray(values, dtype=float)
 
     @classmethod
     def constant(cls, value: float) -> "Schedule":
         return cls((), (value,))
 
     @classmethod
-    def during(
-        cls, spans_s: Sequence[tuple[float, float]], inside: float, outside: float
-    ) -> "Schedule":
+    def during(cls, spans_s: ArrayLike, inside: float, outside: float) -> "Schedule":
         """`inside` within any of the spans, which may overlap."""
-        merged: list[float] = []
-        for start, end in sorted(spans_s):
-            if merged and start <= merged[-1]:
-                merged[-1] = max(merged[-1], end)
-            elif end > start:
-                merged += [start, end]
-        return cls(tuple(merged), (outside, *(inside, outside) * (len(merged) // 2)))
+        spans = np.asarray(spans_s, dtype=float).reshape(-1, 2)
+        spans = spans[spans[:, 1] > spans[:, 0]]
+        starts, ends = np.sort(spans[:, 0]), np.sort(spans[:, 1])
+        apart = starts[1:] > ends[:-1]
+        times_s = np.concatenate([starts[:1], starts[1:][apart], ends[:-1][apart], ends[-1:]])
+        is_inside = np.arange(len(times_s) + 1) % 2
+        return cls(np.sort(times_s), np.where(is_inside, inside, outside))
+
+    @classmethod
+    def combined(cls, rule: Callable[..., Array], *parts: "Schedule") -> "Schedule":
+        """`rule` takes an array of values from each part."""
+        times_s = np.unique(np.concatenate([part.times_s for part in parts]))
+        values = rule(*(np.append(part.values[0], part.at(times_s)) for part in parts))
+        changes = values[1:] != values[:-1]
+        return cls(times_s[changes], values[np.append(True, changes)])
+
+    def at(self, times_s: ArrayLike) -> Array:
+        return self.values[np.searchsorted(self.times_s, times_s, side="right")]
 
     def means(self, edges_s: Array) -> Array:
         """The mean between each edge and the next."""
-        if not self.times_s:
-            return np.full(len(edges_s) - 1, float(self.values[0]))
-        times, values = np.array(self.times_s), np.array(self.values, dtype=float)
-        means = values[np.searchsorted(times, edges_s[:-1], side="right")]
-        steps = np.searchsorted(edges_s, times, side="left") - 1
-        within = (steps >= 0) & (times < edges_s[-1])
-        step = steps[within]
-        after = (edges_s[step + 1] - times[within]) / (edges_s[step + 1] - edges_s[step])
-        np.add.at(means, step, np.diff(values)[within] * after)
+        first = np.searchsorted(self.times_s, edges_s[0], side="right")
+        beyond = np.searchsorted(self.times_s, edges_s[-1], side="left")
+        times, values = self.times_s[first:beyond], self.values[first : beyond + 1]
+        if not len(times):
+            return np.full(len(edges_s) - 1, values[0])
+        step = np.searchsorted(edges_s, times, side="left") - 1
+        changes = np.bincount(step + 1, minlength=len(edges_s))[:-1]
+        means = values[np.cumsum(changes)]
+        after = (edges_s[step + 1] - times) / (edges_s[step + 1] - edges_s[step])
+        np.add.at(means, step, np.diff(values) * after)
         return np.maximum(means, 0.0)
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, Schedule) and self._content == other._content
+
+    def __hash__(self) -> int:
+        return hash(self._content)
+
+    @cached_property
+    def _content(self) -> bytes:
+        return self.times_s.tobytes() + self.values.tobytes()

@@ -1,7 +1,10 @@
 """The table `route` as a journey."""
 
 import math
+import re
+from collections.abc import Collection, Iterator, Sequence
 from dataclasses import replace
+from functools import cache, partial
 
 import numpy as np
 
@@ -10,24 +13,32 @@ from scenarios.routes.geometry.joining import Shape, shape_of
 from scenarios.routes.geometry.lines import point_line
 from scenarios.routes.geometry.stop_places import MisfitError
 from scenarios.routes.journey import Journey
-from scenarios.routes.operation.one_way import OneWay, run_to_timetable, tunnels_of, with_stops
-from scenarios.routes.operation.working import operated
+from scenarios.routes.operation.one_way import OneWay, run_to_timetable, with_stops
+from scenarios.routes.operation.stretches import ends_of, shade_of, tunnels_of
+from scenarios.routes.operation.working import at_speed, in_turn, shuttling
 from scenarios.routes.readers import gtfs
 from scenarios.routes.readers.archives import Archive, is_archive
-from scenarios.routes.readers.columns import COLUMNS
+from scenarios.routes.readers.columns import COLUMNS, ENCODING_KEY
 from scenarios.routes.readers.gtfs_feed import Feed
 from scenarios.routes.readers.log import run_to_log
 from scenarios.routes.readers.map_files import is_map_file, read_map_file
 from scenarios.routes.readers.timetable_table import is_timetable, read_timetable
-from scenarios.schema.route import Parked, Route
+from scenarios.routes.timetable import Timetable, listed
+from scenarios.schema.route import Parked, Route, Stretch
 from scenarios.schema.scenario import Design, origin_of
 from simcore.constants import HOUR_S, KMH_PER_M_S
-from simcore.errors import InputError
+from simcore.errors import InputError, suggestion
 from simcore.motion import motion_from_speeds
 from weather.files import InputFile
 from weather.tables import read_table
 from weather.time_zones import time_zone
 
+_RECEIVER_FORMATS = {
+    "NMEA 0183": rb"(?m)^\$G[A-Z]{4},",
+    "FIT": rb"(?s)^.{8}\.FIT",
+    "TCX": rb"<TrainingCenterDatabase",
+}
+_FEED_KEYS = ("trip", "trips", "block")
 _DRIVING_KEYS = ("acceleration_m_s2", "braking_m_s2", "min_stop_s")
 _KEYS_OF_A_RUN = tuple(name for name in Route.model_fields if name not in {"parked", "timezone"})
 
@@ -41,27 +52,70 @@ def build_journey(scenario: Design) -> Journey:
             return _parked(route, route.parked)
 
     files = tuple(
-        _file(scenario, key, name)
+        _file(scenario, route, key, name)
         for key, name in (("file", route.file), ("line", route.line))
         if name is not None
     )
     shape = shape_of(read_map_file(files[1]), files[1].name) if files[1:] else None
-    one_way, unused = _one_way(files[0], shape, route)
-    with errors_at_key(scenario, "route.stops"):
-        journey = with_stops(one_way, route.stops)
-    with errors_at_key(scenario, "route.tunnels"):
-        tunnels = tunnels_of(route.tunnels, one_way.end_posts_m)
-    if route.direction != "round-trip":
+    one_ways, unused = _one_ways(files[0], shape, route)
+    _require_stops(scenario, route, one_ways.values())
+    trips = [(name, _with_keys(scenario, route, each)) for name, each in one_ways.items()]
+    with errors_at_key(scenario, "route"):
+        is_listed = "trips" not in unused and (route.trips or route.block)
+        journey = in_turn(trips, route) if is_listed else shuttling(trips[0][1], route)
+    if is_listed:
+        unused += ("direction", "turnaround.hours", "turnaround.minutes")
+    elif not (route.trips_per_day or route.last_departure_time or route.direction == "round-trip"):
         unused += ("turnaround",)
-    journey = replace(
+    unused += ("layover_after",) * bool(journey.day_starts_s)
+    return replace(
         journey,
-        zone=time_zone(route.timezone) if route.timezone else journey.zone,
-        tunnels=tunnels,
         files=files,
-        warnings=(*journey.warnings, *_without_effect(route, unused)),
+        warnings=(*journey.warnings, *_missed(route, trips), *_without_effect(route, unused)),
     )
+
+
+def _with_keys(scenario: Design, route: Route, one_way: OneWay) -> Journey:
+    journey = with_stops(one_way, route.stops)
+    with errors_at_key(scenario, "route.tunnels"):
+        tunnels = tunnels_of(route.tunnels, journey, one_way.end_posts_m)
+    with errors_at_key(scenario, "route.shade"):
+        shade = shade_of(route, journey, one_way.end_posts_m)
+    zone = time_zone(route.timezone) if route.timezone else journey.zone
     with errors_at_key(scenario, "route.speed_factor"):
-        return operated(journey, route)
+        return at_speed(
+            replace(journey, zone=zone, tunnels=tunnels, shade=shade), route.speed_factor
+        )
+
+
+def _stretches(route: Route) -> dict[str, Stretch]:
+    return {
+        f"route.{kind}.{name}": stretch
+        for kind in ("tunnels", "shade")
+        for name, stretch in getattr(route, kind).items()
+    }
+
+
+def _require_stops(scenario: Design, route: Route, one_ways: Collection[OneWay]) -> None:
+    known = {stop.name.casefold(): stop.name for each in one_ways for stop in each.journey.stops}
+    named = [("route.stops", name) for name in route.stops]
+    for key, stretch in _stretches(route).items():
+        named += [(key, name) for name in (stretch.from_stop, stretch.to_stop) if name is not None]
+        if stretch.start_km is not None and len(one_ways) > 1:
+            with errors_at_key(scenario, key):
+                raise InputError("each trip counts its own km. Give from_stop and to_stop.")
+    for key, name in named:
+        if name.casefold() not in known:
+            with errors_at_key(scenario, key):
+                hint = suggestion(name, list(known.values()))
+                raise InputError(f'the route has no stop "{name}". {hint}')
+
+
+def _missed(route: Route, trips: Sequence[tuple[str, Journey]]) -> Iterator[str]:
+    for key, stretch in _stretches(route).items():
+        lacking = [name for name, trip in trips if len(ends_of(stretch, trip.stops)) < 2]
+        if lacking and stretch.from_stop is not None:
+            yield f"{key} was left out of the trips that lack one of its stops: {listed(lacking)}."
 
 
 def feed_in(file: InputFile) -> Feed | None:
@@ -79,19 +133,28 @@ def feed_in(file: InputFile) -> Feed | None:
     return Feed(archive)
 
 
-def _file(scenario: Design, key: str, name: str) -> InputFile:
+def _file(scenario: Design, route: Route, key: str, name: str) -> InputFile:
     with errors_at_key(scenario, f"route.{key}"):
-        return origin_of(scenario).files.file(name)
+        return origin_of(scenario).files.file(name).in_encoding(route.encoding)
 
 
-def _one_way(file: InputFile, shape: Shape | None, route: Route) -> tuple[OneWay, tuple[str, ...]]:
-    """The run, by what the file holds, and the keys that mean nothing to such a file."""
+def _one_ways(
+    file: InputFile, shape: Shape | None, route: Route
+) -> tuple[dict[str, OneWay], tuple[str, ...]]:
+    """The trips by name, by what the file holds, and the keys that mean nothing to such a file."""
     if feed := feed_in(file):
-        return _from_feed(feed, shape, route), ()
+        shapes = cache(partial(gtfs.read_shape, feed))
+        return {
+            trip.id: _from_feed(timetable, shape, None if shape else shapes(trip.shape), route)
+            for timetable, trip in gtfs.read_timetables(feed, route)
+        }, ()
+    _refuse_receiver_formats(file)
     if not is_map_file(file):
-        table = read_table(file, COLUMNS, route.day_first, "route.day_first")
+        table = read_table(
+            file, COLUMNS, route.day_first, "route.day_first", encoding_key=ENCODING_KEY
+        )
         if is_timetable(table):
-            return run_to_timetable(read_timetable(table, route), shape, route), ("trip",)
+            return {"": run_to_timetable(read_timetable(table, route), shape, route)}, _FEED_KEYS
     elif track := read_map_file(file).track:
         table = track
     else:
@@ -99,14 +162,25 @@ def _one_way(file: InputFile, shape: Shape | None, route: Route) -> tuple[OneWay
             f"{file.name}: this is a line with no times. Give it as route.line, "
             "and a timetable as route.file."
         )
-    return run_to_log(table, shape, route), ("trip", *_DRIVING_KEYS)
+    return {"": run_to_log(table, shape, route)}, (*_FEED_KEYS, *_DRIVING_KEYS)
 
 
-def _from_feed(feed: Feed, shape: Shape | None, route: Route) -> OneWay:
-    timetable, trip = gtfs.read_trip(feed, route)
-    if shape is not None:
-        return run_to_timetable(timetable, shape, route)
-    if own := gtfs.read_shape(feed, trip):
+def _refuse_receiver_formats(file: InputFile) -> None:
+    start = file.read(2000)
+    for name, sign in _RECEIVER_FORMATS.items():
+        if re.search(sign, start):
+            raise InputError(
+                f"{file.name}: this is a GPS recording in the format {name}, which is not read. "
+                "Convert it to GPX, as GPSBabel does."
+            )
+
+
+def _from_feed(
+    timetable: Timetable, given: Shape | None, own: Shape | None, route: Route
+) -> OneWay:
+    if given is not None:
+        return run_to_timetable(timetable, given, route)
+    if own is not None:
         try:
             return run_to_timetable(timetable, own, route)
         except MisfitError as error:
@@ -131,5 +205,6 @@ def _parked(route: Route, parked: Parked) -> Journey:
 
 
 def _without_effect(route: Route, keys: tuple[str, ...]) -> tuple[str, ...]:
-    given = [key for key in keys if getattr(route, key) != Route.model_fields[key].default]
-    return tuple(f"route.{key} has no effect on this route." for key in given)
+    given = route.model_dump(exclude_defaults=True)
+    given |= {f"turnaround.{key}": value for key, value in given.get("turnaround", {}).items()}
+    return tuple(f"route.{key} has no effect on this route." for key in keys if key in given)

@@ -27,6 +27,7 @@ class Timetable:
     posts_m: Array
     passengers: Array
     reverses: Sequence[bool | None]
+    timing_points: Mask | bool = False  # where nobody boards or alights
 
     def named(self, chosen: Mask) -> str:
         return listed([self.names[row] for row in np.flatnonzero(chosen).tolist()])

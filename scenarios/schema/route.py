@@ -6,23 +6,48 @@ from typing import Annotated, Any, Literal, Self
 
 from pydantic import BeforeValidator, model_validator
 
-from scenarios.schema.base import ESTIMATE, REQUIRED, Table, ZoneName, key, number
+from scenarios.schema.base import ESTIMATE, REQUIRED, Table, ZoneName, key, number, number_or_word
+from scenarios.schema.weather import EncodingName
 
 MOST_STOPS = 20_000
 MOST_TUNNELS = 10_000
+MOST_TRIPS, MOST_DAYS = 1000, 36_600
 HIGHEST_SPEED_KMH = 700
 FIRST_YEAR, LAST_YEAR = 1900, 2200
+WEEKDAYS = ("monday", "tuesday", "wednesday", "thursday", "friday", "saturday", "sunday")
 
 
 def _as_text(value: Any) -> Any:
     return str(value) if type(value) is int else value
 
 
-def _time_of_day(value: Any) -> Any:
+def time_of_day(value: Any) -> Any:
     """Pydantic alone would take 18 for 18 seconds past midnight."""
     if clock := re.fullmatch(r"([01]?\d|2[0-3]):([0-5]\d)(?::([0-5]\d))?", str(value)):
         return dt.time(int(clock[1]), int(clock[2]), int(clock[3] or 0))
     raise ValueError(f'{value} is no time of day. Write it as "18:30".')
+
+
+def _at_most_one(table: Table, *keys: str) -> None:
+    given = [key for key in keys if getattr(table, key) is not None]
+    if len(given) > 1:
+        raise ValueError(f"give {given[0]} or {given[1]}, not both.")
+
+
+def day_or_weekday(value: Any) -> Any:
+    if (text := str(value).lower()) in WEEKDAYS:
+        return text
+    try:
+        return dt.date.fromisoformat(text).isoformat()
+    except ValueError:
+        raise ValueError(
+            f'{value} is no day. Give a date such as 2026-12-25, or a weekday such as "sunday".'
+        ) from None
+
+
+Name = Annotated[str, BeforeValidator(_as_text)]
+TimeOfDay = Annotated[dt.time, BeforeValidator(time_of_day)]
+Day = Annotated[str, BeforeValidator(day_or_weekday)]
 
 
 class Parked(Table):
@@ -46,35 +71,103 @@ class AtStop(Table):
     reverses: bool | None = key(
         None, "The car leaves with its other end leading. Left out, the line's shape decides."
     )
-
-
-class Tunnel(Table):
-    start_km: float = number(
-        REQUIRED, -100_000, 100_000, "By the timetable's km posts, or else from the file's origin."
+    shade_share: float | None = number(
+        None, 0, 1, "How much of the sun's beam the platform's roof keeps off a standing car."
     )
-    end_km: float = number(REQUIRED, -100_000, 100_000, "The other portal.")
-    air_temp_c: float | None = number(None, -60, 70, "Left out, the air is as outside.")
+
+
+class Stretch(Table):
+    start_km: float | None = number(
+        None, -100_000, 100_000, "By the timetable's km posts, or else from the file's origin."
+    )
+    end_km: float | None = number(None, -100_000, 100_000, "The other end.")
+    from_stop: Name | None = key(
+        None, "Instead of km, platforms included. With neither, it is the whole line."
+    )
+    to_stop: Name | None = key(None, "The other end.")
 
     @model_validator(mode="after")
-    def _has_a_length(self) -> Self:
-        if self.start_km == self.end_km:
-            raise ValueError("start_km and end_km are equal. Give the tunnel a length.")
+    def _has_two_ends(self) -> Self:
+        _at_most_one(self, "start_km", "from_stop")
+        for one, other in (("start_km", "end_km"), ("from_stop", "to_stop")):
+            ends = getattr(self, one), getattr(self, other)
+            if ends.count(None) == 1:
+                raise ValueError(f"give both {one} and {other}.")
+            if ends[0] is not None and ends[0] == ends[1]:
+                raise ValueError(f"{one} and {other} are equal. Give the stretch a length.")
         return self
 
 
-class Layover(Table):
-    hours: float = number(REQUIRED, 0, 10_000, "How long the car stands empty, out of service.")
-    plant: Literal["on", "off"] = key("on", "`off` stops heating, cooling, fans and appliances.")
-    preconditioning_h: float = number(
-        0.0, 0, 10_000, "A plant that is off comes on this long before the layover ends."
+class Tunnel(Stretch):
+    air_temp_c: float | None = number(
+        None, -60, 70, "The year's mean. Left out, the air is as outside."
     )
+    air_swing_k: float = number(
+        0.0, 0, 40, "The air is this much above its mean in summer, and below it in winter."
+    )
+    warmest_month: float | None = number(
+        None, 1, 12, "Left out, 8, or 2 south of the equator: the ground lags the air.", ESTIMATE
+    )
+
+    @model_validator(mode="after")
+    def _swings_about_a_mean(self) -> Self:
+        if self.air_swing_k and self.air_temp_c is None:
+            raise ValueError("air_swing_k needs the year's mean. Add air_temp_c.")
+        return self
+
+
+class Shade(Stretch):
+    share: float = number(REQUIRED, 0, 1, "How much of the sun's beam is kept off the car.")
+
+
+class Stabling(Table):
+    plant: Literal["on", "off", "standby"] = key(
+        "on",
+        "`off` stops heating, cooling, fans and appliances. "
+        "`standby` holds the set points of `hvac.standby`, with no fresh air and no appliances.",
+    )
+    preconditioning_h: Annotated[
+        float | str, BeforeValidator(number_or_word(0, 10_000, "auto"))
+    ] = key(
+        0.0,
+        "The plant comes on this long before the layover ends, "
+        'or with `"auto"` just early enough to reach the set point.',
+    )
+
+
+class Turnaround(Stabling):
+    hours: float | None = number(None, 0, 10_000, "How long the car stands empty, out of service.")
+    minutes: float | None = number(None, 0, 10_000, "The same, instead of `hours`.")
+
+    @property
+    def length_s(self) -> float:
+        if self.minutes is not None:
+            return 60 * self.minutes
+        return 3600 * (1.0 if self.hours is None else self.hours)
+
+    @model_validator(mode="after")
+    def _has_one_length(self) -> Self:
+        _at_most_one(self, "hours", "minutes")
+        return self
+
+
+class Layover(Turnaround):
+    @model_validator(mode="after")
+    def _has_a_length(self) -> Self:
+        self.require_one_of("hours", "minutes")
+        return self
 
 
 class Route(Table):
     file: str | None = key(None, "A timetable, a log, a recorded track or a GTFS feed.")
-    trip: Annotated[str, BeforeValidator(_as_text)] | None = key(
-        None, "In a GTFS feed: a trip's id, or a train's number."
+    trip: Name | None = key(None, "In a GTFS feed: a trip's id, or a train's number.")
+    trips: tuple[Name, ...] | None = key(
+        None,
+        "In a GTFS feed: the trips that one car works in a day, each by id or number.",
+        min_length=1,
+        max_length=MOST_TRIPS,
     )
+    block: Name | None = key(None, "In a GTFS feed: the `block_id` of the car's day.")
     line: str | None = key(None, "A GPX, GeoJSON, KML or KMZ file of the track between the stops.")
     date: dt.date | None = key(None, "The day of departure. In a GTFS feed, the service day.")
     timezone: ZoneName | None = key(
@@ -83,11 +176,28 @@ class Route(Table):
     day_first: bool | None = key(
         None, "Whether 03/04/2026 in the file is 3 April. Left out, the dates must show it."
     )
-    departure_time: Annotated[dt.time, BeforeValidator(_time_of_day)] | None = key(
+    encoding: EncodingName | None = key(
+        None,
+        'The code page of files that are not Unicode, such as "cp1250". '
+        "Left out, it is guessed, with a warning.",
+    )
+    departure_time: TimeOfDay | None = key(
         None, "Moves the whole journey, so that it leaves at this local time."
     )
     direction: Literal["outbound", "return", "round-trip"] = key(
         "outbound", "As in the file, the same service the other way, or there and back."
+    )
+    trips_per_day: int | None = number(
+        None, 1, MOST_TRIPS, "One-way trips, there and back in turn, with `turnaround` between."
+    )
+    last_departure_time: TimeOfDay | None = key(
+        None, "Instead of `trips_per_day`: trips go on while they leave by this local time."
+    )
+    days: int | None = number(
+        None, 1, MOST_DAYS, "The run lasts this many days from its first departure, with no reset."
+    )
+    days_off: tuple[Day, ...] = key(
+        (), 'Dates, or weekdays such as `"sunday"`, on which the car stands as it does overnight.'
     )
     speed_factor: float = number(
         1.0, 0.01, 100, "Scales every running speed. Distances and the waits at stops stay."
@@ -108,9 +218,15 @@ class Route(Table):
     tunnels: dict[str, Tunnel] = key(
         {}, "Stretches with no sun, sky or wind.", max_length=MOST_TUNNELS
     )
+    shade: dict[str, Shade] = key(
+        {}, "Stretches on which streets, trees or cuttings hide the sun.", max_length=MOST_TUNNELS
+    )
     layover_before: Layover | None = key(None, "At the origin. The run starts with it.")
-    turnaround: Layover | None = key(
-        None, "At the far end of a round trip. Left out, one hour with the plant on.", ESTIMATE
+    turnaround: Turnaround | None = key(
+        None, "Between two trips of a day. Left out, one hour with the plant on.", ESTIMATE
+    )
+    overnight: Stabling | None = key(
+        None, "From the last arrival to the next day's first departure. Left out, the plant is on."
     )
     layover_after: Layover | None = key(None, "At the last stop. The run ends with it.")
     parked: Parked | None = key(None, "A car that stands, instead of `file`.")
@@ -118,6 +234,8 @@ class Route(Table):
     @model_validator(mode="after")
     def _is_one_kind(self) -> Self:
         self.require_one_of("file", "parked")
+        _at_most_one(self, "trip", "trips", "block")
+        _at_most_one(self, "trips_per_day", "last_departure_time", "trips", "block")
         return self
 
     @model_validator(mode="after")

@@ -51,7 +51,8 @@ def shape_of(features: Features, name: str) -> Shape:
             f"gaps between its pieces were bridged by straight lines: {wide}, "
             f"the widest of {gaps_m.max() / 1000:.1f} km."
         )
-    return Shape(name, line, features.places, tuple(f"{name}: {text}" for text in warnings))
+    warnings = [*features.warnings, *(f"{name}: {text}" for text in warnings)]
+    return Shape(name, line, features.places, tuple(warnings))
 
 
 def _length_m(chain: list[Array]) -> float:

@@ -6,6 +6,7 @@ from itertools import pairwise
 import numpy as np
 
 from scenarios.routes.journey import Stop
+from scenarios.routes.operation.timing_points import Knot, leg_through
 from scenarios.routes.timetable import Timetable, listed
 from scenarios.schema.route import Route
 from simcore.arrays import Array
@@ -22,12 +23,15 @@ _ROUNDING_S = 60.0
 
 def drive(timetable: Timetable, distance_m: Array, route: Route) -> tuple[Motion, tuple[Stop, ...]]:
     """Times count from the first departure."""
-    timed = np.flatnonzero(~np.isnan(timetable.departure_s)).tolist()
+    untimed = np.isnan(timetable.departure_s)
+    at_speed = timetable.timing_points & (timetable.arrival_s == timetable.departure_s)
+    at_speed[[0, -1]] = False
+    timed = np.flatnonzero(~untimed & ~at_speed).tolist()
     arrival_s = timetable.arrival_s - timetable.departure_s[0]
     departure_s = timetable.departure_s - timetable.departure_s[0]
     rates_are_open = route.acceleration_m_s2 is None and route.braking_m_s2 is None
     is_rounded = not (np.append(arrival_s[timed], departure_s[timed]) % _ROUNDING_S).any()
-    knots, late, behind_s = [(0.0, 0.0, 0.0)], [], 0.0
+    knots, late, missed, behind_s = [(0.0, 0.0, 0.0)], [], [], 0.0
     for here, there in pairwise(timed):
         wait_s = route.min_stop_s if there != timed[-1] else 0.0
         due_s = min(arrival_s[there], departure_s[there] - wait_s)
@@ -39,6 +43,13 @@ def drive(timetable: Timetable, distance_m: Array, route: Route) -> tuple[Motion
         leg = _leg(length_m, end_s - start_s, route)
         if leg is None or leg[1][1] * KMH_PER_M_S > route.max_speed_kmh:
             raise _impossible(timetable, here, there, length_m, leg, route)
+        if len(points := here + np.flatnonzero(at_speed[here:there])):
+            times_s = np.array([start_s, *arrival_s[points], end_s]) - start_s
+            places_m = distance_m[[here, *points, there]] - distance_m[here]
+            if through := _through(times_s, places_m, route):
+                leg = through
+            else:
+                missed += [timetable.names[point] for point in points.tolist()]
         knots += [(start_s + t, speed, distance_m[here] + m) for t, speed, m in leg[:-1]]
         knots.append((end_s, 0.0, distance_m[there]))
         if end_s > arrival_s[there]:
@@ -50,16 +61,20 @@ def drive(timetable: Timetable, distance_m: Array, route: Route) -> tuple[Motion
             "whole minutes leave some legs too short to drive, so the train arrives up to "
             f"{2 * _ROUNDING_S:g} s late at {listed(late)}."
         )
+    if missed:
+        timetable.table.warn(
+            f"no train keeps the passing times at {listed(missed)}, so they were not used."
+        )
     if knots[-1][0] <= 0:
         raise timetable.table.error(timed[-1], "the journey takes no time. Check the times.")
 
     time_s, speed_m_s, covered_m = np.array(knots).T.copy()
     motion = Motion(np.maximum.accumulate(time_s), speed_m_s, np.maximum.accumulate(covered_m))
-    passes = np.isnan(departure_s)
-    arrival_s[passes] = departure_s[passes] = _times_at(motion, distance_m[passes])
-    if passes.any():
+    passes = untimed | at_speed
+    arrival_s[passes] = departure_s[passes] = times_at(motion, distance_m[passes])
+    if untimed.any():
         timetable.table.warn(
-            f"the train passes the stops that have no times: {timetable.named(passes)}."
+            f"the train passes the stops that have no times: {timetable.named(untimed)}."
         )
     columns = (part.tolist() for part in (distance_m, arrival_s, departure_s, passes))
     return motion, tuple(map(Stop, timetable.names, *columns, timetable.zones))
@@ -70,9 +85,7 @@ def _brisk_time_s(length_m: float) -> int:
     return math.ceil(math.sqrt(length_m / _HARDEST / (_CRUISE_OVER_MEAN - 1)) * _CRUISE_OVER_MEAN)
 
 
-def _leg(
-    length_m: float, duration_s: float, route: Route
-) -> list[tuple[float, float, float]] | None:
+def _leg(length_m: float, duration_s: float, route: Route) -> list[Knot] | None:
     """Time, speed and distance at the start, at each end of the cruise, and at the stop."""
     if length_m == 0 and duration_s >= 0:
         return [(0.0, 0.0, 0.0)] * 4
@@ -97,12 +110,19 @@ def _leg(
     ]
 
 
+def _through(times_s: Array, places_m: Array, route: Route) -> list[Knot] | None:
+    rates = route.acceleration_m_s2 or _HARDEST, route.braking_m_s2 or _HARDEST
+    leg = leg_through(times_s, places_m, *rates)
+    top_kmh = KMH_PER_M_S * max(speed for _, speed, _ in leg) if leg else math.inf
+    return leg if top_kmh <= route.max_speed_kmh else None
+
+
 def _impossible(
     timetable: Timetable,
     here: int,
     there: int,
     length_m: float,
-    leg: list[tuple[float, float, float]] | None,
+    leg: list[Knot] | None,
     route: Route,
 ) -> InputError:
     duration_s = timetable.arrival_s[there] - timetable.departure_s[here]
@@ -121,7 +141,7 @@ def _impossible(
     )
 
 
-def _times_at(motion: Motion, distance_m: Array) -> Array:
+def times_at(motion: Motion, distance_m: Array) -> Array:
     knot = np.clip(np.searchsorted(motion.distance_m, distance_m) - 1, 0, len(motion.time_s) - 2)
     beyond_m, length_m = distance_m - motion.distance_m[knot], np.diff(motion.distance_m)[knot]
     first, last = motion.speed_m_s[knot], motion.speed_m_s[knot + 1]

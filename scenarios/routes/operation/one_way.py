@@ -3,10 +3,7 @@
 import math
 from collections.abc import Mapping
 from dataclasses import replace
-from itertools import pairwise
 from typing import NamedTuple
-
-import numpy as np
 
 from scenarios.routes.geometry.joining import Shape
 from scenarios.routes.geometry.stop_places import lay_out
@@ -14,12 +11,8 @@ from scenarios.routes.journey import Journey, Stop
 from scenarios.routes.operation.driving import drive
 from scenarios.routes.operation.reversals import with_reversals
 from scenarios.routes.timetable import Timetable
-from scenarios.schema.route import AtStop, Route, Tunnel
-from simcore.errors import InputError, suggestion
-from simcore.motion import Tunnels
+from scenarios.schema.route import AtStop, Route
 from simcore.schedule import Schedule
-
-_ROUNDING_M = 500.0
 
 
 class OneWay(NamedTuple):
@@ -56,41 +49,16 @@ def with_stops(one_way: OneWay, keys: Mapping[str, AtStop]) -> Journey:
     for index, stop in enumerate(journey.stops):
         by_name.setdefault(stop.name.casefold(), []).append(index)
     for name, at_stop in keys.items():
-        if name.casefold() not in by_name:
-            hint = suggestion(name, [stop.name for stop in journey.stops])
-            raise InputError(f'the route has no stop "{name}". {hint}')
-        for index in by_name[name.casefold()]:
+        for index in by_name.get(name.casefold(), ()):
             if at_stop.passengers is not None:
                 passengers[_boarding_s(journey.stops[index]) if index else 0.0] = at_stop.passengers
             if at_stop.reverses is not None:
                 reverses[index] = at_stop.reverses
     times_s = sorted(time_s for time_s in passengers if 0 < time_s < journey.duration_s)
     counts = passengers.get(0.0, math.nan), *(passengers[time_s] for time_s in times_s)
-    return with_reversals(replace(journey, passengers=Schedule(tuple(times_s), counts)), reverses)
+    return with_reversals(replace(journey, passengers=Schedule(times_s, counts)), reverses)
 
 
 def _boarding_s(stop: Stop) -> float:
     """In the middle of the wait, so that the way back mirrors the way out."""
     return (stop.arrival_s + stop.departure_s) / 2
-
-
-def tunnels_of(keys: Mapping[str, Tunnel], end_posts_m: tuple[float, float]) -> Tunnels:
-    first_m, last_m = end_posts_m
-    sign, length_m = math.copysign(1, last_m - first_m), abs(last_m - first_m)
-    spans = []
-    for name, tunnel in keys.items():
-        start_m, end_m = sorted(
-            sign * (1000 * km - first_m) for km in (tunnel.start_km, tunnel.end_km)
-        )
-        if not (-_ROUNDING_M <= start_m < length_m and 0 < end_m <= length_m + _ROUNDING_M):
-            raise InputError(
-                f'"{name}" runs from km {tunnel.start_km:g} to {tunnel.end_km:g}, but the route '
-                f"from km {first_m / 1000:g} to {last_m / 1000:g}. Keep it within those."
-            )
-        air_c = math.nan if tunnel.air_temp_c is None else tunnel.air_temp_c
-        spans.append((max(start_m, 0.0), min(end_m, length_m), air_c, name))
-    spans.sort(key=lambda span: span[0])
-    for (_, end_m, _, before), (start_m, _, _, after) in pairwise(spans):
-        if start_m < end_m:
-            raise InputError(f'"{before}" and "{after}" overlap. Shorten one.')
-    return Tunnels(*np.array([span[:3] for span in spans], dtype=float).reshape(-1, 3).T.copy())

@@ -1,40 +1,101 @@
-"""How the run in a file is worked: its speed, direction, departure time and layovers."""
+"""How the trips in a file are worked: their speed, direction and departure times."""
 
+from collections.abc import Sequence
 from dataclasses import replace
 from datetime import datetime
+from itertools import pairwise
 
 import numpy as np
 
-from scenarios.routes.journey import Journey, Layover, Stop
+from scenarios.routes.geometry.lines import stretches
+from scenarios.routes.journey import Journey
+from scenarios.routes.operation.chaining import chained
+from scenarios.routes.operation.roster import days_of, roster_of, shuttle_departures_s
+from scenarios.routes.timetable import listed
 from scenarios.schema import route as schema
 from simcore.arrays import Array
-from simcore.constants import HOUR_S, KMH_PER_M_S
+from simcore.constants import DAY_S, HOUR_S, KMH_PER_M_S
 from simcore.errors import InputError
 from simcore.motion import Line, Motion, Tunnels
 from simcore.schedule import Schedule
+from weather.time_zones import local_time
 
-_TURNAROUND = schema.Layover.model_construct(hours=1.0)
-
-
-def operated(one_way: Journey, route: schema.Route) -> Journey:
-    journey = _at_speed(one_way, route.speed_factor)
-    if route.direction == "return":
-        journey = _from_the_far_end(journey)
-    if route.departure_time is not None:
-        local = datetime.fromtimestamp(journey.start_utc_s, journey.origin_zone)
-        leaving = datetime.combine(local.date(), route.departure_time, local.tzinfo)
-        journey = replace(journey, start_utc_s=leaving.timestamp())
-    if route.direction == "round-trip":
-        there = _then_standing(journey, route.turnaround or _TURNAROUND)
-        journey = _joined(there, _mirrored(journey))
-    if route.layover_before is not None:
-        journey = _first_standing(journey, route.layover_before)
-    if route.layover_after is not None:
-        journey = _then_standing(journey, route.layover_after)
-    return journey
+_SAME_STATION_M = 2000.0
 
 
-def _at_speed(journey: Journey, factor: float) -> Journey:
+def shuttling(one_way: Journey, route: schema.Route) -> Journey:
+    """One trip, or that trip there and back in turn."""
+    first = _from_the_far_end(one_way) if route.direction == "return" else one_way
+    first = _leaving_at_its_time(first, route)
+    departures_s = shuttle_departures_s(first, route)
+    comes_back = len(departures_s) * (days_of(route) or 1) > 1
+    return _worked([first, _mirrored(first)] if comes_back else [first], departures_s, route)
+
+
+def in_turn(trips: Sequence[tuple[str, Journey]], route: schema.Route) -> Journey:
+    """Named trips, each at its own time, with the waits between them."""
+    trips = sorted(trips, key=lambda trip: trip[1].start_utc_s)
+    patterns, jumps = [trips[0][1]], []
+    for (name, before), (next_name, after) in pairwise(trips):
+        if after.start_utc_s < before.start_utc_s + before.duration_s - 1e-3:
+            raise InputError(
+                f'the trips overlap: "{next_name}" leaves at {after.clock(0):%H:%M:%S}, and '
+                f'"{name}" arrives at {before.clock(before.duration_s):%H:%M:%S}. One car cannot '
+                "work both: leave one out."
+            )
+        if _apart_m(before.line, after.line) > _SAME_STATION_M:
+            jumps.append(f'"{next_name}"')
+        patterns.append(replace(after, line=_without_turning(patterns[-1].line, after.line)))
+    departures_s = np.array([each.start_utc_s - patterns[0].start_utc_s for each in patterns])
+    if (day_s := departures_s[-1] + patterns[-1].duration_s) > DAY_S and days_of(route):
+        raise InputError(
+            f"the trips take {day_s / HOUR_S:.4g} h from the first departure to the last arrival, "
+            "which overruns the day's 24 h. Leave some out."
+        )
+    if (days_of(route) or 1) > 1 and (
+        _apart_m(patterns[-1].line, patterns[0].line) > _SAME_STATION_M
+    ):
+        jumps.append(f'"{trips[0][0]}" on the next day')
+    warnings = [*dict.fromkeys(text for each in patterns for text in each.warnings)]
+    if jumps:
+        warnings.append(
+            f"The car does not arrive where it leaves from as {listed(jumps)}. It stands where it "
+            "arrived, and its empty run is left out."
+        )
+    patterns[0] = replace(_leaving_at_its_time(patterns[0], route), warnings=tuple(warnings))
+    return _worked(patterns, departures_s, route)
+
+
+def _worked(patterns: Sequence[Journey], departures_s: Array, route: schema.Route) -> Journey:
+    roster = roster_of(patterns, departures_s, route)
+    return chained(patterns, roster) if roster.layovers else patterns[0]
+
+
+def _leaving_at_its_time(journey: Journey, route: schema.Route) -> Journey:
+    if route.departure_time is None:
+        return journey
+    local = local_time(journey.start_utc_s, journey.origin_zone)
+    leaving = datetime.combine(local.date(), route.departure_time, local.tzinfo)
+    return replace(journey, start_utc_s=leaving.timestamp())
+
+
+def _apart_m(before: Line, after: Line) -> float:
+    latitudes = np.array([before.latitude_deg[-1], after.latitude_deg[0]])
+    longitudes = np.array([before.longitude_deg[-1], after.longitude_deg[0]])
+    return float(stretches(latitudes, longitudes)[1][0])
+
+
+def _without_turning(before: Line, after: Line) -> Line:
+    """The car leaves pointing as it arrived, so its other end leads if it goes back."""
+    onwards = (
+        before.course_east[-1] * after.course_east[0]
+        + before.course_north[-1] * after.course_north[0]
+    )
+    leading = before.forwards[-1] * (1.0 if onwards >= 0 else -1.0)
+    return after._replace(forwards=after.forwards * after.forwards[0] * leading)
+
+
+def at_speed(journey: Journey, factor: float) -> Journey:
     """Time runs faster while the train moves, so the speed over distance keeps its shape."""
     if factor == 1:
         return journey
@@ -48,7 +109,7 @@ def _at_speed(journey: Journey, factor: float) -> Journey:
     moving = speed_m_s[1:] + speed_m_s[:-1] > 0
     scaled_s = np.append(0.0, np.cumsum(np.diff(time_s) / np.where(moving, factor, 1.0)))
 
-    def scaled(times_s: list[float] | tuple[float, ...]) -> list[float]:
+    def scaled(times_s: list[float] | Array) -> list[float]:
         return np.interp(times_s, time_s, scaled_s).tolist()
 
     arrivals = scaled([stop.arrival_s for stop in journey.stops])
@@ -62,14 +123,15 @@ def _at_speed(journey: Journey, factor: float) -> Journey:
                 journey.stops, arrivals, departures, strict=True
             )
         ),
-        passengers=Schedule(tuple(scaled(journey.passengers.times_s)), journey.passengers.values),
+        passengers=Schedule(scaled(journey.passengers.times_s), journey.passengers.values),
+        shade=Schedule(scaled(journey.shade.times_s), journey.shade.values),
     )
 
 
 def _from_the_far_end(journey: Journey) -> Journey:
     """It leaves at the same time by the local clock, with the car's front leading."""
     back = _mirrored(journey)
-    local = datetime.fromtimestamp(journey.start_utc_s, journey.origin_zone)
+    local = local_time(journey.start_utc_s, journey.origin_zone)
     return replace(
         back,
         start_utc_s=local.replace(tzinfo=back.origin_zone).timestamp(),
@@ -83,6 +145,7 @@ def _mirrored(journey: Journey) -> Journey:
     end_s, end_m = journey.duration_s, journey.distance_m
     motion, line = Motion(*_backwards(journey.motion)), Line(*_backwards(journey.line))
     tunnels = Tunnels(*_backwards(journey.tunnels))
+    passengers, shade = journey.passengers, journey.shade
     return replace(
         journey,
         motion=Motion(end_s - motion.time_s, motion.speed_m_s, end_m - motion.distance_m),
@@ -92,7 +155,7 @@ def _mirrored(journey: Journey) -> Journey:
             course_north=-line.course_north,
             forwards=-line.forwards,
         ),
-        tunnels=Tunnels(end_m - tunnels.end_m, end_m - tunnels.start_m, tunnels.air_c),
+        tunnels=tunnels._replace(start_m=end_m - tunnels.end_m, end_m=end_m - tunnels.start_m),
         stops=tuple(
             stop._replace(
                 distance_m=end_m - stop.distance_m,
@@ -101,83 +164,10 @@ def _mirrored(journey: Journey) -> Journey:
             )
             for stop in reversed(journey.stops)
         ),
-        passengers=Schedule(
-            tuple(end_s - time_s for time_s in reversed(journey.passengers.times_s)),
-            journey.passengers.values[::-1],
-        ),
+        passengers=Schedule(end_s - passengers.times_s[::-1], passengers.values[::-1]),
+        shade=Schedule(end_s - shade.times_s[::-1], shade.values[::-1]),
     )
-
-
-def _joined(first: Journey, second: Journey) -> Journey:
-    """`second` starts where and when `first` ends, and with the passengers that it ends with."""
-    later_s, farther_m = first.duration_s, first.distance_m
-    stops = [_moved(stop, later_s, farther_m) for stop in second.stops]
-    if stops and first.stops and first.stops[-1].distance_m == stops[0].distance_m:
-        stops[0] = stops[0]._replace(arrival_s=first.stops[-1].arrival_s)
-        stops[:0] = first.stops[:-1]
-    else:
-        stops[:0] = first.stops
-    return replace(
-        first,
-        motion=Motion(*_appended(first.motion, second.motion, later_s, 0.0, farther_m)),
-        line=_joined_lines(first.line, second.line),
-        tunnels=Tunnels(*_appended(first.tunnels, second.tunnels, farther_m, farther_m, 0.0)),
-        stops=tuple(stops),
-        passengers=Schedule(
-            (*first.passengers.times_s, *(later_s + t for t in second.passengers.times_s)),
-            (*first.passengers.values, *second.passengers.values[1:]),
-        ),
-    )
-
-
-def _joined_lines(first: Line, second: Line) -> Line:
-    if len(first.distance_m) == 1:
-        return first
-    points = (part[1:] for part in second[:4])
-    return Line(*_appended(first, (*points, *second[4:]), first.distance_m[-1], *[0.0] * 6))
 
 
 def _backwards(parts: tuple[Array, ...]) -> list[Array]:
     return [part[::-1].copy() for part in parts]
-
-
-def _appended(first: tuple[Array, ...], second: tuple[Array, ...], *offsets: float) -> list[Array]:
-    return [np.append(a, b + offset) for a, b, offset in zip(first, second, offsets, strict=True)]
-
-
-def _moved(stop: Stop, later_s: float, farther_m: float = 0.0) -> Stop:
-    return stop._replace(
-        distance_m=stop.distance_m + farther_m,
-        arrival_s=stop.arrival_s + later_s,
-        departure_s=stop.departure_s + later_s,
-    )
-
-
-def _standing(table: schema.Layover, start_s: float) -> tuple[Layover, Motion]:
-    length_s = table.hours * HOUR_S
-    off_s = max(length_s - table.preconditioning_h * HOUR_S, 0.0) if table.plant == "off" else 0.0
-    at_rest = Motion(np.array([0.0, length_s]), np.zeros(2), np.zeros(2))
-    return Layover(start_s, start_s + off_s, start_s + length_s), at_rest
-
-
-def _then_standing(journey: Journey, table: schema.Layover) -> Journey:
-    end_s = journey.duration_s
-    layover, at_rest = _standing(table, end_s)
-    return replace(
-        journey,
-        motion=Motion(*_appended(journey.motion, at_rest, end_s, 0.0, journey.distance_m)),
-        layovers=(*journey.layovers, layover),
-    )
-
-
-def _first_standing(journey: Journey, table: schema.Layover) -> Journey:
-    layover, at_rest = _standing(table, 0.0)
-    later_s, passengers = layover.end_s, journey.passengers
-    return replace(
-        journey,
-        start_utc_s=journey.start_utc_s - later_s,
-        motion=Motion(*_appended(at_rest, journey.motion, later_s, 0.0, 0.0)),
-        stops=tuple(_moved(stop, later_s) for stop in journey.stops),
-        layovers=(layover, *(Layover(*(t + later_s for t in each)) for each in journey.layovers)),
-        passengers=Schedule(tuple(t + later_s for t in passengers.times_s), passengers.values),
-    )

@@ -44,6 +44,11 @@ class Archive:
     def __iter__(self) -> Iterator[str]:
         return iter(self._members)
 
+    def keep_outermost(self) -> None:
+        """Of several members with one name, only the nearest to the root counts."""
+        for name, found in self._members.items():
+            self._members[name] = [min(found, key=lambda it: len(PurePosixPath(it[0]).parts))]
+
     def size(self, name: str) -> int:
         return self._member(name)[1]
 
@@ -70,7 +75,9 @@ class Archive:
                 raise InputError(
                     f"{self.file.name}: {name} is over {most_bytes // 10**6} MB. Cut it down."
                 )
-            return InputFile(f"{self.file.name}: {name}", stream.read(most_bytes))
+            return InputFile(
+                f"{self.file.name}: {name}", stream.read(most_bytes), self.file.encoding
+            )
 
     def _member(self, name: str) -> tuple[str, int, int]:
         if name not in self:

@@ -18,7 +18,7 @@ from simcore.errors import InputError
 from weather.tables import Table
 from weather.tables.numbers import is_empty
 from weather.tables.stamps import parse_clock, split_stamp
-from weather.time_zones import time_zone
+from weather.time_zones import local_time, time_zone
 
 _EPOCH = date(1970, 1, 1)
 _MOST_DAYS = 999
@@ -158,7 +158,7 @@ def _instants(table: Table, stamps: list[_Stamp], leaving: date | None) -> list[
             raise table.error(stamp.row, "this is years from the departure. Check the date.")
         day = day if math.isnan(stated) else int(stated)
         instant = _instant(stamp, day_zero, day, before_s)
-        shown = datetime.fromtimestamp(instant, stamp.zone)
+        shown = local_time(instant, stamp.zone)
         if (60 * shown.hour + shown.minute) != stamp.clock_s // 60:
             table.warn(
                 f"line {table.lines[stamp.row]}: the clocks skip {stamp.text} on that night, "
@@ -178,7 +178,7 @@ def _instant(stamp: _Stamp, day_zero: date, day: int, before_s: float) -> float:
 
 
 def _next_day(stamp: _Stamp, day_zero: date, before_s: float) -> int:
-    day = (datetime.fromtimestamp(before_s, stamp.zone).date() - day_zero).days
+    day = (local_time(before_s, stamp.zone).date() - day_zero).days
     return day + (_instant(stamp, day_zero, day, before_s) < before_s)
 
 

@@ -14,6 +14,7 @@ from weather.files import InputFile
 from weather.tables import Table, read_table
 from weather.tables.numbers import is_empty
 
+ENCODING_KEY = "route.encoding"
 COLUMNS = {
     "station": (
         *("station_name", "stop", "stop_name", "name", "station_zh"),

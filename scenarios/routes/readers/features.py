@@ -25,6 +25,12 @@ class Features:
     parts: list[Array] = field(default_factory=list)  # (point, latitude | longitude | elevation)
     places: dict[str, tuple[float, float]] = field(default_factory=dict)
     track: Table | None = None  # where the points have times
+    stamps_are_bare: bool = False  # GPX times with no offset
+    warnings: list[str] = field(default_factory=list)
+
+    def warn(self, text: str) -> None:
+        if text not in self.warnings:
+            self.warnings.append(text)
 
     def add_place(self, label: str, coordinates: Any, place: str) -> None:
         for latitude, longitude, _ in points_of(coordinates, place)[:1]:
@@ -42,6 +48,8 @@ class Features:
         # Route planners stamp every point with the moment of export.
         if len(set(table.texts("time")) - {""}) > 1:
             self.track = table
+            if self.stamps_are_bare:
+                table.warn("times with no offset were read as UTC, as GPX lays down.")
 
 
 def points_of(coordinates: Any, place: str) -> Array:

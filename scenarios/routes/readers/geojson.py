@@ -16,7 +16,7 @@ def read_geojson(text: str, name: str) -> Features:
         raise InputError(f"{name}: this is not valid JSON: {error}. Export it again.") from None
     for number, (kind, coordinates, label) in enumerate(shapes, 1):
         place = f"{name}: feature {number}"
-        if kind == "Point" and label:
+        if kind == "Point" and label and coordinates:
             features.add_place(label, [coordinates], place)
         elif kind == "MultiLineString" and isinstance(coordinates, list):
             features.parts += [points_of(part, place) for part in coordinates]

@@ -1,8 +1,11 @@
 """Tracks, routes and waypoints from GPX."""
 
+import re
+
 from scenarios.routes.readers.features import Features, TrackPoint
 
 _CELLS = {"ele": 2, "time": 3}
+_NO_OFFSET = re.compile(r".*\d[T ]\d\d?:\d\d(:\d\d([.,]\d+)?)?")
 
 
 class Gpx:
@@ -23,6 +26,9 @@ class Gpx:
 
     def end(self, tag: str, within: str, text: str, line: int) -> None:
         if within in self._points and tag in _CELLS:
+            if tag == "time" and _NO_OFFSET.fullmatch(text):
+                text += "Z"
+                self._features.stamps_are_bare = True
             self._points[within][-1].cells[_CELLS[tag]] = text
         elif tag == "name" and within == "wpt":
             coordinates = [self._points["wpt"][-1].cells[1::-1]]

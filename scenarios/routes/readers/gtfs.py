@@ -9,7 +9,7 @@ from scenarios.routes.geometry.joining import Shape
 from scenarios.routes.geometry.lines import distances_along, measured_line
 from scenarios.routes.readers.columns import names, optional, rows_of
 from scenarios.routes.readers.gtfs_feed import Feed, by_key
-from scenarios.routes.readers.gtfs_trips import Trip, choose_trip
+from scenarios.routes.readers.gtfs_trips import Trip, choose_trips
 from scenarios.routes.timetable import Timetable
 from scenarios.schema.route import MOST_STOPS, Route
 from simcore.arrays import Array
@@ -23,8 +23,13 @@ _UNITS_M = {"metres": 1.0, "km": 1000.0, "miles": 1609.344, "feet": 0.3048}
 _LEAST_WINDING, _MOST_WINDING = 0.97, 1.55
 
 
-def read_trip(feed: Feed, route: Route) -> tuple[Timetable, Trip]:
-    trip, calls = choose_trip(feed, route.trip, route.date)
+def read_timetables(feed: Feed, route: Route) -> list[tuple[Timetable, Trip]]:
+    return [
+        (_timetable(feed, trip, calls, route), trip) for trip, calls in choose_trips(feed, route)
+    ]
+
+
+def _timetable(feed: Feed, trip: Trip, calls: Table, route: Route) -> Timetable:
     assert route.date is not None
     if len(calls) > MOST_STOPS:
         raise calls.error(MOST_STOPS, f"a trip may have {MOST_STOPS:,} stops. Choose another.")
@@ -33,6 +38,9 @@ def read_trip(feed: Feed, route: Route) -> tuple[Timetable, Trip]:
     zero_s = datetime.combine(route.date, time(12), zone).timestamp() - 12 * HOUR_S
     arrival_s, departure_s = _times(calls)
     stops, zones = _stops(feed, calls, zone)
+    for warning in stops.warnings:
+        if warning not in calls.warnings:
+            calls.warnings.append(warning)
     unknown = np.full(len(calls), np.nan)
     zero_s += _first_headway_start_s(feed, trip, calls, departure_s[0])
     timetable = Timetable(
@@ -50,17 +58,19 @@ def read_trip(feed: Feed, route: Route) -> tuple[Timetable, Trip]:
         posts_m=unknown,
         passengers=unknown,
         reverses=[None] * len(calls),
+        timing_points=(optional(calls, "pickup_type") == 1)
+        & (optional(calls, "drop_off_type") == 1),
     )
     for row in np.flatnonzero(np.isnan(timetable.latitude_deg + timetable.longitude_deg))[:1]:
         raise stops.error(row, f"{timetable.names[row]} has no stop_lat and stop_lon. Add them.")
-    return timetable, trip
+    return timetable
 
 
-def read_shape(feed: Feed, trip: Trip) -> Shape | None:
-    if not trip.shape or "shapes.txt" not in feed.archive:
+def read_shape(feed: Feed, shape_id: str) -> Shape | None:
+    if not shape_id or "shapes.txt" not in feed.archive:
         return None
     table = feed.rows_with(
-        "shapes.txt", "shape_id", {trip.shape}, "shape_pt_lat", "shape_pt_lon", "shape_pt_sequence"
+        "shapes.txt", "shape_id", {shape_id}, "shape_pt_lat", "shape_pt_lon", "shape_pt_sequence"
     )
     if table is None:
         return None
@@ -72,7 +82,7 @@ def read_shape(feed: Feed, trip: Trip) -> Shape | None:
         raise table.error(row, "the point has no coordinates. Add them, or remove the line.")
     order = np.argsort(table.numbers("shape_pt_sequence"), kind="stable")
     line = measured_line(latitude[order], longitude[order], np.full(len(order), np.nan))
-    return Shape(f'shape "{trip.shape}"', line, {}) if len(line.distance_m) > 1 else None
+    return Shape(f'shape "{shape_id}"', line, {}) if len(line.distance_m) > 1 else None
 
 
 def with_stated_distances(timetable: Timetable) -> Timetable:
@@ -124,7 +134,7 @@ def _times(calls: Table) -> tuple[Array, Array]:
 
 
 def _stops(feed: Feed, calls: Table, usual: tzinfo) -> tuple[Table, list[tzinfo]]:
-    """The row of stops.txt for each call, and its zone, which a platform has from its station."""
+    """The row of stops.txt for each call, and its zone. A platform's own zone does not count."""
     table = feed.table(
         "stops.txt",
         "stop_id",
@@ -141,7 +151,7 @@ def _stops(feed: Feed, calls: Table, usual: tzinfo) -> tuple[Table, list[tzinfo]
     stops = rows_of(table, (row_of[key] for key in calls.texts("stop_id")))
     zone_of = by_key(table, "stop_id", "stop_timezone")
     pairs = zip(names(stops, "parent_station"), names(stops, "stop_timezone"), strict=True)
-    zones = [zone_of.get(parent) or own for parent, own in pairs]
+    zones = [zone_of.get(parent) if parent else own for parent, own in pairs]
     return stops, [_zone(name, table.name) if name else usual for name in zones]
 
 

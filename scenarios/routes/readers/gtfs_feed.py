@@ -1,14 +1,17 @@
 """The tables of a GTFS feed, and the days on which its services run."""
 
 import codecs
+import csv
+import io
 import re
 from collections.abc import Collection, Iterator, Sequence
 from dataclasses import replace
 from datetime import date, timedelta
 from functools import cached_property, partial
+from operator import itemgetter
 
 from scenarios.routes.readers.archives import Archive
-from scenarios.routes.readers.columns import names, rows_of
+from scenarios.routes.readers.columns import ENCODING_KEY, names, rows_of
 from simcore.errors import InputError
 from weather.files import InputFile
 from weather.tables import Table, decode, read_table
@@ -22,10 +25,16 @@ _CELL = rb' *+(?:"[^"]*")*+[^,]*+'
 class Feed:
     def __init__(self, archive: Archive) -> None:
         self.archive, self.name = archive, archive.file.name
+        self._tables: dict[tuple[str, ...], Table] = {}
 
     def table(self, name: str, *columns: str) -> Table:
-        file = self.archive.member(name, MOST_TABLE_BYTES)
-        return read_table(file, dict.fromkeys(columns, ()))
+        """It is read once, however many trips ask for it."""
+        if (key := (name, *columns)) not in self._tables:
+            file = self.archive.member(name, MOST_TABLE_BYTES)
+            self._tables[key] = read_table(
+                file, dict.fromkeys(columns, ()), encoding_key=ENCODING_KEY
+            )
+        return self._tables[key]
 
     def optional_table(self, name: str, *columns: str) -> Table | None:
         """None if the file is missing, or holds a header alone."""
@@ -53,6 +62,25 @@ class Feed:
             table = None
         rows = [row for row, text in enumerate(table.texts(key) if table else ()) if text in values]
         return rows_of(table, rows) if table and rows else None
+
+    def stream(self, name: str, *columns: str) -> Iterator[tuple[str, ...]]:
+        """These cells of every row, with no row kept if the file is as GTFS lays down."""
+        with self.archive.open(name) as stream:
+            text = io.TextIOWrapper(stream, "utf-8-sig", "replace", newline="")
+            rows = csv.reader(text, skipinitialspace=True)
+            try:
+                header = [cell.strip() for cell in next(rows, [])]
+                if set(columns) <= set(header):
+                    places = [header.index(column) for column in columns]
+                    cells, last = itemgetter(*places), max(places)
+                    yield from (cells(row) for row in rows if len(row) > last)
+                    return
+            except csv.Error as error:
+                raise InputError(
+                    f"{self.name}: {name}: line {rows.line_num}: {error}. Mend the file."
+                ) from None
+        if table := self.optional_table(name, *columns):
+            yield from zip(*(names(table, column) for column in columns), strict=True)
 
     def _sieved(
         self, name: str, header: bytes, lines: Iterator[bytes], key: str, values: Collection[str]

@@ -9,12 +9,13 @@ import numpy as np
 from scenarios.routes.readers.columns import names, optional, rows_of
 from scenarios.routes.readers.gtfs_feed import Feed, by_key
 from scenarios.routes.timetable import listed
+from scenarios.schema.route import MOST_TRIPS, Route
 from simcore.errors import InputError, suggestion
 from weather.tables import Table
 
 # Tram, metro, rail, cable tram, funicular and monorail, then the extended codes for the same.
 _RAIL_TYPES = {0, 1, 2, 5, 7, 12, *range(100, 200), *range(300, 700), *range(900, 1000), 1400}
-_MOST_LISTED_BYTES = 100_000_000
+_MOST_LISTED_BYTES = 300_000_000
 _MOST_SUGGESTED = 20_000
 _CALL_COLUMNS = (
     "stop_sequence",
@@ -22,6 +23,8 @@ _CALL_COLUMNS = (
     "arrival_time",
     "departure_time",
     "shape_dist_traveled",
+    "pickup_type",
+    "drop_off_type",
 )
 
 
@@ -32,6 +35,7 @@ class Trip(NamedTuple):
     headsign: str
     service: str
     shape: str
+    block: str
     agency: str
     is_rail: bool
 
@@ -45,7 +49,7 @@ def read_trips(feed: Feed) -> list[Trip]:
         for name in ("route_short_name", "route_long_name", "agency_id")
     )
     kinds = dict(zip(routes.texts("route_id"), routes.numbers("route_type").tolist(), strict=True))
-    extras = "trip_short_name", "trip_headsign", "service_id", "shape_id"
+    extras = "trip_short_name", "trip_headsign", "service_id", "shape_id", "block_id"
     table = feed.table("trips.txt", "trip_id", "route_id", *extras)
     rows = zip(
         table.texts("trip_id"),
@@ -77,33 +81,87 @@ def calls_of(feed: Feed, trips: Sequence[Trip]) -> tuple[Table | None, dict[str,
     return table, rows
 
 
-def rail_trips(feed: Feed, day: date | None) -> list[dict[str, str]]:
+def rail_trips(feed: Feed, day: date | None, matching: str = "") -> list[dict[str, str]]:
     """For a user to choose from. A very large feed is listed without times."""
-    trips = [
-        trip
-        for trip in read_trips(feed)
-        if trip.is_rail and (day is None or feed.runs(trip.service, day))
-    ]
+    trips = read_trips(feed)
+    services = {trip.service for trip in trips}
+    running = {service for service in services if day is None or feed.runs(service, day)}
+    trips = [trip for trip in trips if trip.is_rail and trip.service in running]
     is_small = feed.archive.size("stop_times.txt") <= _MOST_LISTED_BYTES
-    table, rows = calls_of(feed, trips) if is_small else (None, {})
+    ends = _ends_of_trips(feed) if is_small else {}
     stop_names = by_key(feed.table("stops.txt", "stop_id", "stop_name"), "stop_id", "stop_name")
     listing = []
     for trip in trips:
-        ends = {"from": "", "departure": "", "to": trip.headsign, "arrival": ""}
-        if table is not None and trip.id in rows:
-            for row, place, time in (
-                (rows[trip.id][0], "from", "departure"),
-                (rows[trip.id][-1], "to", "arrival"),
-            ):
-                ends[place] = stop_names.get(table.texts("stop_id")[row], "")
-                ends[time] = table.texts(f"{time}_time")[row].zfill(8)
-        listing.append({"trip_id": trip.id, "number": trip.number, "route": trip.route, **ends})
+        entry = {"trip_id": trip.id, "number": trip.number, "route": trip.route}
+        entry |= {"from": "", "departure": "", "to": trip.headsign, "arrival": ""}
+        if trip.id in ends:
+            (_, origin, _, leaves), (_, terminus, arrives, _) = ends[trip.id]
+            entry |= {
+                "from": stop_names.get(origin.strip(), ""),
+                "departure": leaves.strip().zfill(8),
+            }
+            entry |= {
+                "to": stop_names.get(terminus.strip(), ""),
+                "arrival": arrives.strip().zfill(8),
+            }
+        entry["block"] = trip.block
+        if matching.casefold() in "\n".join(entry.values()).casefold():
+            listing.append(entry)
     return sorted(listing, key=lambda it: (it["route"], it["number"].zfill(12), it["departure"]))
 
 
-def choose_trip(feed: Feed, wanted: str | None, day: date | None) -> tuple[Trip, Table]:
-    """By its id, or else by its train's number. The table holds its calls, in order."""
-    candidates = _candidates(feed, wanted)
+def _ends_of_trips(feed: Feed) -> dict[str, list[tuple[int, str, str, str]]]:
+    """Each trip's first and last call, as the first four of `_CALL_COLUMNS`."""
+    ends: dict[str, list[tuple[int, str, str, str]]] = {}
+    rows = feed.stream("stop_times.txt", "trip_id", *_CALL_COLUMNS[:4])
+    for row, (trip, sequence, stop, arrival, departure) in enumerate(rows):
+        call = (
+            int(sequence) if sequence.isdecimal() and len(sequence) < 18 else row,
+            stop,
+            arrival,
+            departure,
+        )
+        own = ends.setdefault(trip.strip(), [call, call])
+        if call[0] >= own[1][0]:
+            own[1] = call
+        elif call[0] < own[0][0]:
+            own[0] = call
+    return ends
+
+
+def choose_trips(feed: Feed, route: Route) -> list[tuple[Trip, Table]]:
+    """Those that the route names, each with a table of its calls in order."""
+    trips = read_trips(feed)
+    if route.block is not None:
+        block, warnings = _running(feed, route.block, _block(feed, trips, route.block), route.date)
+        choices = {trip.id: [trip] for trip in block[: MOST_TRIPS + 1]}
+        if len(choices) > MOST_TRIPS:
+            raise InputError(
+                f'{feed.name}: block "{route.block}" has over {MOST_TRIPS:,} trips on one day. '
+                "List those of one car in route.trips."
+            )
+    else:
+        choices, warnings = {}, []
+        for wanted in route.trips or [route.trip]:
+            candidates = _candidates(feed, trips, wanted)
+            assert wanted is not None
+            if wanted in choices:
+                raise InputError(f'{feed.name}: route.trips names "{wanted}" twice. Remove one.')
+            choices[wanted], found = _running(feed, wanted, candidates, route.date)
+            warnings += found
+    table, rows = calls_of(feed, [trip for each in choices.values() for trip in each])
+    chosen = [_only_one(feed, *choice, table, rows) for choice in choices.items()]
+    for wanted, (trip, _) in zip(choices, chosen, strict=True):
+        if not trip.is_rail:
+            warnings.append(f'{feed.name}: "{wanted}" is not a train, by its route_type.')
+    chosen[0][1].warnings.extend(warnings)
+    return chosen
+
+
+def _running(
+    feed: Feed, wanted: str, candidates: list[Trip], day: date | None
+) -> tuple[list[Trip], list[str]]:
+    """Those that run on the day, or else on the nearest day on which any does."""
     if day is None:
         first = feed.nearest_day(candidates[0].service, date(1900, 1, 1))
         raise InputError(
@@ -118,9 +176,16 @@ def choose_trip(feed: Feed, wanted: str | None, day: date | None) -> tuple[Trip,
         key=lambda it: (it.weekday() != day.weekday(), abs(it - day), it),
         default=None,
     )
-    candidates = [trip for trip in candidates if nearest[trip.service] == runs_on]
+    running = [trip for trip in candidates if not runs_on or feed.runs(trip.service, runs_on)]
+    if runs_on == day:
+        return running, []
+    instead = f"its times of {runs_on}" if runs_on else "its times"
+    return running, [f'{feed.name}: "{wanted}" does not run on {day}, so {instead} were used.']
 
-    table, rows = calls_of(feed, candidates)
+
+def _only_one(
+    feed: Feed, wanted: str, candidates: list[Trip], table: Table | None, rows: dict[str, list[int]]
+) -> tuple[Trip, Table]:
     candidates = [trip for trip in candidates if len(rows.get(trip.id, ())) > 1]
     if table is None or not candidates:
         raise InputError(
@@ -135,27 +200,28 @@ def choose_trip(feed: Feed, wanted: str | None, day: date | None) -> tuple[Trip,
             for trip, own in zip(candidates, calls, strict=True)
         ]
         raise InputError(
-            f'{feed.name}: several trips have the number "{wanted}" on {runs_on or day}: '
+            f'{feed.name}: several trips have the number "{wanted}" on that day: '
             f"{listed(leaving)}. Set route.trip (--trip) to one of those ids."
         )
-    if runs_on != day:
-        instead = f"its times of {runs_on}" if runs_on else "its times"
-        table.warnings.append(
-            f'{feed.name}: "{wanted}" does not run on {day}, so {instead} were used.'
-        )
-    if not candidates[0].is_rail:
-        table.warnings.append(f'{feed.name}: "{wanted}" is not a train, by its route_type.')
     return candidates[0], calls[0]
 
 
-def _candidates(feed: Feed, wanted: str | None) -> list[Trip]:
+def _block(feed: Feed, trips: list[Trip], wanted: str) -> list[Trip]:
+    if found := [trip for trip in trips if trip.block and trip.block == wanted]:
+        return found
+    known = {trip.block for trip in trips[:_MOST_SUGGESTED]} - {""}
+    remedy = suggestion(wanted, known) if known else "The feed has none: list them in route.trips."
+    raise InputError(f'{feed.name}: no trip has the block_id "{wanted}". {remedy}')
+
+
+def _candidates(feed: Feed, trips: list[Trip], wanted: str | None) -> list[Trip]:
+    """By id, or else by the train's number."""
     listing = f"`railload route {feed.name}` lists the trips."
     if wanted is None:
         raise InputError(
             f"{feed.name}: a GTFS feed needs route.trip: a trip's id or a train's number. "
             + listing
         )
-    trips = read_trips(feed)
     numbered = [
         trip for trip in trips if trip.number and trip.number.casefold() == wanted.casefold()
     ]

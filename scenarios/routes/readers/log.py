@@ -33,7 +33,7 @@ from simcore.errors import InputError
 from simcore.motion import Line, Motion, motion_from_speeds
 from weather.tables import Table
 from weather.tables.numbers import is_empty
-from weather.time_zones import time_zone
+from weather.time_zones import local_time, time_zone
 
 LONGEST_GAP_S = 400 * DAY_S
 # A log with more faults than this share is wrong in some way that dropping rows cannot mend.
@@ -260,7 +260,7 @@ def _stops(motion: Motion, row_times_s: Array, stations: Sequence[str]) -> tuple
 
 
 def _on_the_day(table: Table, start_s: float, zone: tzinfo, route: Route) -> float:
-    recorded = datetime.fromtimestamp(start_s, zone)
+    recorded = local_time(start_s, zone)
     if route.date in {None, recorded.date()}:
         return start_s
     assert route.date is not None

@@ -6,6 +6,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
+from railload.itinerary import read_route
 from simcore.errors import InputError
 
 DEGREE_M = 111_319.49
@@ -193,5 +194,85 @@ def test_the_command_lists_rail_trips(cli, tmp_path):
         "t1",
     ]
     (only,) = cli("route", "feed.zip", "--date", "2026-07-20", "--json").json["trips"]
-    assert list(only.values()) == ["t1", "7", "Coast", "A, Main", "23:00:00", "C", "26:00:00"]
+    assert list(only.values()) == ["t1", "7", "Coast", "A, Main", "23:00:00", "C", "26:00:00", ""]
     assert "A, Main" in cli("route", "feed.zip").out
+
+
+def test_the_listing_is_narrowed_by_text_and_is_a_table_in_python(cli, tmp_path):
+    (tmp_path / "feed.zip").write_bytes(zipped(stop_times=FEED["stop_times.txt"].replace(",", ";")))
+    found = cli("route", "feed.zip", "--matching", "23:00", "--json").json["trips"]
+    assert [it["trip_id"] for it in found] == ["t1"]
+    assert read_route("feed.zip").to_dataframe().arrival.tolist() == ["05:00:00", "26:00:00"]
+    stops = read_route("feed.zip", trip="t2", date="2026-07-19").to_dataframe()
+    assert stops.leg_duration_h[0] == 4
+
+
+def timing_points(*seconds):
+    """Eleven places 2 km apart, of which only the ends are stops."""
+    clocks = [f"10:{each // 60:02}:{each % 60:02}" for each in seconds]
+    return zipped(
+        stops="stop_id,stop_lat,stop_lon\n"
+        + "".join(f"{k},{50 + 0.018 * k},10\n" for k in range(11)),
+        stop_times="trip_id,arrival_time,departure_time,stop_id,stop_sequence,pickup_type,"
+        "drop_off_type\n"
+        + "".join(
+            f"t1,{t},{t},{k},{k}" + f",{int(0 < k < 10)}" * 2 + "\n" for k, t in enumerate(clocks)
+        ),
+    )
+
+
+def test_timing_points_are_passed_on_time_at_speed(trip):
+    seconds = [0, *range(95, 456, 45), 560]
+    found = trip(timing_points(*seconds))
+    assert [stop.arrival_s for stop in found.stops] == pytest.approx(seconds)
+    assert [stop.passes for stop in found.stops] == [False, *[True] * 9, False]
+    speeds_kmh = 3.6 * np.interp(seconds[2:-2], *found.motion[:2])
+    assert speeds_kmh == pytest.approx(2002 / 45 * 3.6, rel=0.01)
+    assert 3.6 * found.motion.speed_m_s.max() < 170
+    assert np.trapezoid(found.motion.speed_m_s, found.motion.time_s) == pytest.approx(
+        found.distance_m
+    )
+
+
+def test_passing_times_that_no_train_keeps_are_dropped_aloud(trip):
+    found = trip(timing_points(0, 120, 120, 180, 240, 300, 360, 420, 480, 540, 660))
+    assert found.duration_s == 660 and "passing times" in found.warnings[-1]
+
+
+def test_a_platform_has_no_zone_of_its_own(trip):
+    stops = "stop_id,stop_lat,stop_lon,parent_station,stop_timezone\np,0,10,,\na,0,10,p,UTC\n"
+    found = trip(zipped(stops=stops + "b,0,11,,\nc,0,12,,\n"))
+    assert found.clock(0).isoformat() == "2026-07-20T23:00:00+02:00"
+
+
+def shuttle_feed(*calls):
+    """Trips of one block, each given by its ends and its hours."""
+    trips = "".join(f"r,week,x{k},car\n" for k in range(len(calls)))
+    times = "".join(
+        f"x{k},{hour}:00:00,{hour}:00:00,{stop},{order},\n"
+        for k, (ends, *hours) in enumerate(calls)
+        for order, (stop, hour) in enumerate(zip(ends, hours, strict=True))
+    )
+    return zipped(trips="route_id,service_id,trip_id,block_id\n" + trips, stop_times=CALLS + times)
+
+
+@pytest.mark.parametrize("keys", [{"block": "car"}, {"trips": ["x2", "x0", "x1"]}])
+def test_a_block_is_worked_in_turn_by_a_car_that_is_not_turned(trip, keys):
+    found = trip(shuttle_feed(("ab", 6, 8), ("ca", 14, 18), ("bc", 9, 11)), trip=None, **keys)
+    assert np.array(found.service_spans_s).tolist() == [[0, 7200], [10800, 18000], [28800, 43200]]
+    assert [stop.name for stop in found.stops] == ["A, Main", "B", "C", "A, Main"]
+    track = found.track(np.linspace(0, 43200, 500))
+    assert track.forwards * track.course_east == pytest.approx(1)
+    assert track.longitude_deg[[100, 300, -1]] == pytest.approx([11, 12, 10], abs=0.01)
+    assert found.distance_m == pytest.approx(4 * DEGREE_M)
+
+
+def test_a_block_whose_trips_overlap_or_do_not_meet(trip):
+    with pytest.raises(
+        InputError, match=r'overlap: "x1" leaves at 07:00:00, and "x0" arrives at 08'
+    ):
+        trip(shuttle_feed(("ab", 6, 8), ("ba", 7, 9)), trip=None, block="car")
+    with pytest.raises(InputError, match=r"25 h.*overruns"):
+        trip(shuttle_feed(("ab", 6, 8), ("ba", 29, 31)), trip=None, block="car", days=2)
+    apart = trip(shuttle_feed(("ab", 6, 8), ("cb", 9, 11)), trip=None, block="car")
+    assert "empty run" in apart.warnings[-1]

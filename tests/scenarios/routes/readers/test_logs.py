@@ -161,7 +161,7 @@ def test_passengers_and_stations_in_a_log(journey):
     found = journey(
         log("lat,lon,speed_kmh,pax,station", "0,10,0,30,A", ",,50,,", "0,10.5,0,9,B", ",,0,,")
     )
-    assert (found.passengers.times_s, found.passengers.values) == ((7200,), (30, 9))
+    assert found.passengers.at([7199, 7200]).tolist() == [30, 9]
     assert [stop.name for stop in found.stops] == ["A", "B"]
 
 

@@ -47,7 +47,17 @@ def test_spellings_of_one_night(timetable, content):
     journey = timetable(content)
     assert journey.clock(0) == datetime(2026, 7, 20, 22, tzinfo=UTC)
     assert calls(journey) == NIGHT_STOPS
-    assert journey.warnings == ()
+    assert [text for text in journey.warnings if "not Unicode" not in text] == []
+
+
+def test_a_guessed_code_page_is_said_and_a_named_one_is_used(timetable):
+    content = "station,arrival,departure,lat,lon\nŁódź,,12:00,50,8\nE,12:35,,50.4,8\n".encode(
+        "cp1250"
+    )
+    assert any("route.encoding" in text for text in timetable(content).warnings)
+    named = timetable(content, encoding="cp1250")
+    assert named.stops[0].name == "Łódź"
+    assert not any("Unicode" in text for text in named.warnings)
 
 
 def test_workbook_with_time_cells(timetable):
