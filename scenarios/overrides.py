@@ -5,10 +5,10 @@ from collections.abc import Mapping
 from functools import lru_cache
 from typing import Any
 
-from scenarios.toml_files import DEEPEST, parse_toml
 from simcore.errors import InputError
 
 KeyPath = tuple[str | int, ...]
+DEEPEST = 32  # of nested keys and lists
 
 _PART = re.compile(r'(?:^|\.)(?:"([^"]*)"|([^.\[\]"]+))|\[(\d+)\]')
 
@@ -25,6 +25,8 @@ def parse_setting(text: str) -> tuple[str, Any]:
 
 def parse_value(text: str) -> Any:
     """A TOML value, or else the text itself."""
+    from scenarios.toml_files import parse_toml  # it loads numpy, which `--help` does without
+
     try:
         return parse_toml(f"value = {text}")["value"]
     except InputError:

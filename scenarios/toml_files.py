@@ -5,12 +5,12 @@ import tomllib
 import unicodedata
 from typing import Any
 
+from scenarios.overrides import DEEPEST
 from simcore.errors import InputError
 from weather.files import InputFile
 from weather.tables import decoded
 
 MOST_TOML_BYTES = 10_000_000
-DEEPEST = 32
 # tomllib takes memory as the square of a dotted key's length, so such a key is sought first.
 _DEEP_KEY = re.compile(
     r"""(?:^|[{,\[])[ \t]*+(?:(?:[\w-]++|"(?:[^"\\\n]|\\.)*+"|'[^'\n]*+')[ \t]*+\.[ \t]*+)"""

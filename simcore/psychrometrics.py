@@ -24,14 +24,17 @@ _OVER_ICE = (-5.6745359e3, 6.3925247, -9.677843e-3, 6.2215701e-7, 2.0747825e-9, 
 _OVER_WATER = (-5.8002206e3, 1.3914993, -4.8640239e-2, 4.1764768e-5, -1.4452093e-8, 0.0, 6.5459673)
 
 
-def saturation_pressures(temp_c: Array) -> Array:
-    """Pressure of saturated vapour in Pa, for an array of temperatures."""
+def saturation_pressures(temp_c: Array, over_water: bool = False) -> Array:
+    """Pressure of saturated vapour in Pa. Weather stations take it `over_water` in frost too."""
     kelvin = temp_c + ZERO_CELSIUS_K
-    over_ice, over_water = (
-        c[0] / kelvin + np.polyval(c[5:0:-1], kelvin) + c[6] * np.log(kelvin)
-        for c in (_OVER_ICE, _OVER_WATER)
+
+    def logarithm(c: tuple[float, ...]) -> Array:
+        return c[0] / kelvin + np.polyval(c[5:0:-1], kelvin) + c[6] * np.log(kelvin)
+
+    water = logarithm(_OVER_WATER)
+    return np.exp(
+        water if over_water else np.where(temp_c <= TRIPLE_POINT_C, logarithm(_OVER_ICE), water)
     )
-    return np.exp(np.where(temp_c <= TRIPLE_POINT_C, over_ice, over_water))
 
 
 # The time loop reads the same curve from cubics, which is four times faster and within 1e-9.

@@ -20,6 +20,7 @@ from weather.station import (
     Site,
 )
 from weather.sun import sun_at
+from weather.warnings import DOUBT
 
 _ROW_S = 600.0
 # Estimates, in mean solar time. Half a cosine joins each to the next.
@@ -59,6 +60,25 @@ class DesignDay:
 
     def spans_around(self, start_s: float, end_s: float) -> Array:
         return np.array([ALWAYS])
+
+    def too_sunny(self, start_s: float, end_s: float) -> str:
+        """A warning if the noon sun of a day between these times is more than there can be."""
+        east_s = self.site.longitude_deg / 360 * DAY_S
+        days = np.arange((start_s + east_s) // DAY_S, (end_s + east_s) // DAY_S + 1)[:366]
+        noon_s = (days + 0.5) * DAY_S - east_s
+        noon_s = noon_s[(noon_s > start_s - DAY_S / 4) & (noon_s < end_s + DAY_S / 4)]
+        dates = (noon_s + east_s).astype("datetime64[s]").astype("datetime64[D]")
+        asked = self.by_month.noon_ghi_w_m2[dates.astype("datetime64[M]").astype(np.int64) % 12]
+        sun = sun_at(noon_s, self.site.latitude_deg, self.site.longitude_deg)
+        most = sun.extraterrestrial_w_m2 * np.maximum(sun.up, 0)
+        if not (asked > most + 1).any():
+            return ""
+        day = (asked - most).argmax()
+        return (
+            f"{self.name}: {DOUBT}a noon sun of {asked[day]:g} W/m² was cut to {most[day]:.0f}, "
+            f"which is all that there is above the air there on {dates[day]}. Check the date and "
+            "the latitude."
+        )
 
     def window(self, start_s: float, end_s: float) -> Rows:
         time_s = _ROW_S * np.arange(start_s // _ROW_S - 1, end_s // _ROW_S + 3)

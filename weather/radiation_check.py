@@ -6,12 +6,13 @@ from typing import NamedTuple
 
 import numpy as np
 
-from simcore.arrays import Array
-from simcore.constants import HOUR_S
+from simcore.arrays import Array, Mask
+from simcore.constants import DAY_S, HOUR_S
 from simcore.errors import InputError
 from weather.sky import erbs_beams
 from weather.station import Site
 from weather.sun import mean_sun_height, sun_at
+from weather.warnings import DOUBT
 
 # Global less diffuse less beam, as an RMS over daylight. Of the real files tried, the sound ones
 # leave 1 to 4 W/m² and the others 19 or more.
@@ -26,6 +27,12 @@ _MOST_SHIFT_S = 3 * HOUR_S
 _MOST_IN_THE_DARK = 0.02
 _SAMPLE_ROWS = 600
 _UP_AT_87_DEG = 0.052
+# The brightest hours of a few days, as a share of a clear sky's. Real years give 1.0 to 1.4.
+_DIMMEST, _BRIGHTEST = 0.45, 1.6
+_HIGH_SUN_W_M2, _PLAIN_DAY_W_M2 = 300.0, 100.0
+_TELLING_S = 3 * DAY_S
+# Real typical years give no radiation at all for up to three dull days.
+LOST_DAYS = 4
 
 
 @dataclass(frozen=True)
@@ -58,7 +65,7 @@ class Daylight:
         site = self.site
         return sun_at(self.middle_s, site.latitude_deg, site.longitude_deg).extraterrestrial_w_m2
 
-    @property
+    @cached_property
     def clear_sky_w_m2(self) -> Array:
         """Global radiation by Haurwitz's model, as in pvlib.clearsky.haurwitz."""
         return 1098 * self.up * np.exp(-0.059 / np.maximum(self.up_while_lit, 1e-3))
@@ -68,6 +75,27 @@ class Daylight:
 
     def share_in_the_dark(self, ghi: Array) -> float:
         return float(np.nansum(ghi[self.sunlit == 0]) / max(np.nansum(ghi), 1.0))
+
+    def brightness(self, ghi: Array) -> float:
+        """The brightest hours as a share of a clear sky's. NaN if the sun is too low to tell."""
+        rows = np.flatnonzero((self.clear_sky_w_m2 > _HIGH_SUN_W_M2) & ~np.isnan(ghi))
+        if len(rows) < 3:
+            return np.nan
+        place = int(0.98 * len(rows))
+        return float(np.partition(ghi[rows] / self.clear_sky_w_m2[rows], place)[place])
+
+    def dark_days(self, ghi: Array, least_days: float) -> Mask:
+        """The rows of each stretch this long in which the sun shone, and nothing came."""
+        lost = np.zeros(len(ghi), dtype=bool)
+        edges = np.flatnonzero(np.diff(~(ghi > 0), prepend=False, append=False))
+        firsts, ends = edges[::2], edges[1::2]
+        long = self.middle_s[ends - 1] - self.middle_s[firsts] >= least_days * DAY_S
+        for first, end in zip(firsts[long], ends[long], strict=True):
+            clear, zero = self.clear_sky_w_m2[first:end], ghi[first:end] == 0
+            if ((clear > _PLAIN_DAY_W_M2) & zero).sum() >= 3:
+                lit = first + np.flatnonzero((clear > 0) & zero)
+                lost[lit[0] : lit[-1] + 1] = True
+        return lost
 
     def beam_by_erbs(self, ghi: Array) -> Array:
         while_lit = np.nan_to_num(ghi) / np.maximum(self.sunlit, 1e-9)
@@ -88,11 +116,20 @@ class CheckedRadiation(NamedTuple):
 
 def check_radiation(ghi: Array, dni: Array, dhi: Array, light: Daylight) -> CheckedRadiation:
     """Each series is NaN where it is not known. Parts that add up prove the clock right too."""
-    residue = (ghi - dhi - dni * light.up_while_lit)[light.sunlit > 0]
-    residue = residue[~np.isnan(residue)]
-    mismatch = float(np.sqrt(np.mean(residue**2))) if len(residue) else np.nan
+    parts = dhi + dni * light.up_while_lit
+    doubts = []
+    if _mismatch(ghi, parts, light) > _MOST_MISMATCH_W_M2:
+        share = light.brightness(ghi)
+        sensible = share < _DIMMEST < light.brightness(parts) < _BRIGHTEST
+        if sensible and np.nansum(parts) > 2 * np.nansum(ghi):
+            ghi = parts
+            doubts.append(
+                f"{DOUBT}global radiation reaches {100 * share:.0f} % of a clear sky's, so it was "
+                "rebuilt from beam and diffuse"
+            )
+    mismatch = _mismatch(ghi, parts, light)
     all_diffuse = not (dni > 0).any()
-    ghi = np.where(np.isnan(ghi), dhi + dni * light.up_while_lit, ghi)
+    ghi = np.where(np.isnan(ghi), parts, ghi)
     faults, shift_s = [], 0.0
     if all_diffuse or not mismatch <= _MOST_MISMATCH_W_M2:
         shift_s = _best_shift(ghi, light)
@@ -119,13 +156,34 @@ def check_radiation(ghi: Array, dni: Array, dhi: Array, light: Daylight) -> Chec
             np.isnan(dhi), light.beam_by_erbs(ghi), light.beam_by_difference(ghi, dhi)
         )
         dni = np.where(np.isnan(dni), estimate, dni)
-    warnings = ["; ".join(faults)] if faults else []
+    warnings = [DOUBT * (abs(shift_s) >= HOUR_S) + "; ".join(faults)] if faults else []
+    if wrong := wrong_brightness(ghi, light):
+        doubts.append(DOUBT + wrong)
     if (in_the_dark := light.share_in_the_dark(ghi)) > _MOST_IN_THE_DARK:
         warnings.append(
-            f"{100 * in_the_dark:.0f} % of the radiation comes while the sun is down, and counts "
-            "as diffuse. Check the coordinates and the times"
+            f"{DOUBT}{100 * in_the_dark:.0f} % of the radiation comes while the sun is down, and "
+            "counts as diffuse. Check the coordinates and the times"
         )
-    return CheckedRadiation(ghi, dni, light, shift_s, warnings)
+    return CheckedRadiation(ghi, dni, light, shift_s, doubts + warnings)
+
+
+def wrong_brightness(ghi: Array, light: Daylight) -> str:
+    """How the brightest hours fail to fit a clear sky, if they do."""
+    known_s = light.middle_s[~np.isnan(ghi)]
+    share = light.brightness(ghi)
+    if share > _BRIGHTEST or (0 < share < _DIMMEST and np.ptp(known_s) >= _TELLING_S):
+        return (
+            f"the brightest hours have {100 * share:.0f} % of a clear sky's radiation, and were "
+            "used as they are. Check the unit in the header: sums over an hour are J/h/m², "
+            "however far apart the rows are"
+        )
+    return ""
+
+
+def _mismatch(ghi: Array, parts: Array, light: Daylight) -> float:
+    residue = (ghi - parts)[light.sunlit > 0]
+    residue = residue[~np.isnan(residue)]
+    return float(np.sqrt(np.mean(residue**2))) if len(residue) else np.nan
 
 
 def falls_short(ghi: Array, dni: Array, dhi: Array) -> bool:
@@ -138,11 +196,14 @@ def falls_short(ghi: Array, dni: Array, dhi: Array) -> bool:
 def misfit(ghi: Array, light: Daylight) -> str:
     """How radiation fails to fit the sun at a place that is only near the true one, if it does."""
     shift_s = _best_shift(ghi, light)
+    outcome = "for the sun on this route, and was used as it is. Check the time zone"
     if abs(shift_s) >= HOUR_S:
-        return _off_time(shift_s)
+        return f"{_off_time(shift_s)} {outcome}"
     if (in_the_dark := light.share_in_the_dark(ghi)) > 5 * _MOST_IN_THE_DARK:
-        return f"{100 * in_the_dark:.0f} % of the radiation comes at night"
-    return ""
+        return f"{100 * in_the_dark:.0f} % of the radiation comes at night {outcome}"
+    if (ghi > 0).any() and light.dark_days(ghi, LOST_DAYS).any():
+        return "radiation is 0 for whole days. If it is missing there, leave the cells empty"
+    return wrong_brightness(ghi, light)
 
 
 def _off_time(shift_s: float) -> str:

@@ -9,7 +9,7 @@ from simcore.psychrometrics import standard_pressure
 from weather.climate import LAPSE_K_M, Climate
 from weather.radiation_check import Daylight, misfit
 from weather.station import GHI, MOST_PRESSURE_RATIO, PRESSURE_PA, Site, Station
-from weather.warnings import listed
+from weather.warnings import DOUBT, listed
 
 _UNREMARKED_CLIMB_M = 500.0
 
@@ -57,13 +57,10 @@ def _against_the_sun(station: Station, line: Line) -> Iterator[str]:
     for point in np.searchsorted(line.distance_m, line.distance_m[-1] * np.array([0.5, 0, 1])):
         site = Site("", line.latitude_deg[point], line.longitude_deg[point])
         light = Daylight(rows.time_s + rows.sun_offset_s, rows.sun_span_s, site)
-        found.append(misfit(rows.sun[:, GHI], light))
+        found.append(misfit(np.where(station.sound, rows.sun[:, GHI], np.nan), light))
         if not found[-1]:
             return
-    yield (
-        f"{station.name}: {found[0]} for the sun on this route, and was used as it is. "
-        "Check the time zone."
-    )
+    yield (f"{station.name}: {DOUBT}{found[0]}.")
 
 
 def _against_the_height(station: Station, line: Line) -> Iterator[str]:

@@ -3,7 +3,7 @@
 import math
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
-from datetime import datetime, timedelta
+from datetime import datetime, timedelta, timezone
 from functools import cached_property
 from typing import NamedTuple, Protocol
 
@@ -144,6 +144,10 @@ class Station:
         if self.typical and not (self.sound[0] and self.sound[-1]):
             edges = [*edges[2:-1], edges[1] + len(self.sound) * self.step_s]
         return [(a, b) for a, b in zip(edges[::2], edges[1::2], strict=True) if a < b]
+
+    @property
+    def zone(self) -> timezone:
+        return timezone(timedelta(seconds=self.utc_offset_s))
 
     def clock(self, time_s: float) -> str:
         """A time on the file's own clock. That of a typical year has no year."""

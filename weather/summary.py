@@ -1,11 +1,11 @@
 """A station in a few figures, by which a user can tell that it was understood."""
 
 import math
-from datetime import timedelta, timezone
 from typing import Any
 
 import numpy as np
 
+from simcore.arrays import Array
 from simcore.constants import HOUR_S
 from simcore.psychrometrics import saturation_pressures
 from weather.station import (
@@ -22,33 +22,47 @@ from weather.station import (
 from weather.time_zones import local_time
 
 
+def series_of(station: Station) -> dict[str, Array]:
+    """The rows that serve, under pvlib's names, with NaN for what is unknown."""
+    air, sun = station.rows.air[station.sound], station.rows.sun[station.sound]
+    east, north = air[:, WIND_EAST], air[:, WIND_NORTH]
+    saturated_pa = saturation_pressures(air[:, AIR_C], over_water=True)
+    direction = np.degrees(np.arctan2(-east, -north)) % 360
+    return {
+        "temp_air": air[:, AIR_C],
+        "relative_humidity": 100 * air[:, VAPOUR_PA] / saturated_pa,
+        "pressure": air[:, PRESSURE_PA],
+        "ghi": sun[:, GHI],
+        "dni": sun[:, DNI],
+        "wind_speed": np.hypot(east, north) + air[:, WIND_ANY_WAY],
+        "wind_direction": np.where((east == 0) & (north == 0), np.nan, direction),
+    }
+
+
 def summarise(station: Station) -> dict[str, Any]:
     """Figures over the time served, after repairs. What is unknown is None."""
     rows, site, sound = station.rows, station.site, station.sound
     steps_s = np.diff(rows.time_s)
     steps_s = np.pad(np.where(steps_s > 1.501 * station.step_s, station.step_s, steps_s), 1, "edge")
     hours = ((steps_s[:-1] + steps_s[1:]) / 2 / HOUR_S)[sound]
-    air, sun = rows.air[sound], rows.sun[sound]
-    wind = np.hypot(air[:, WIND_EAST], air[:, WIND_NORTH]) + air[:, WIND_ANY_WAY]
-    relative = air[:, VAPOUR_PA] / saturation_pressures(air[:, AIR_C])
+    series = series_of(station)
     figures = {
         "latitude_deg": site.latitude_deg if site else math.nan,
         "longitude_deg": site.longitude_deg if site else math.nan,
         "elevation_m": site.elevation_m if site else math.nan,
         "utc_offset_h": station.utc_offset_s / HOUR_S,
         "step_s": station.step_s,
-        "mean_temp_c": np.average(air[:, AIR_C], weights=hours),
-        "min_temp_c": air[:, AIR_C].min(),
-        "max_temp_c": air[:, AIR_C].max(),
-        "mean_rh_pct": 100 * np.average(relative, weights=hours),
-        "mean_pressure_pa": np.average(air[:, PRESSURE_PA], weights=hours),
-        "mean_wind_speed_m_s": np.average(wind, weights=hours),
-        "ghi_kwh_m2": sun[:, GHI] @ hours / 1000,
-        "dni_kwh_m2": sun[:, DNI] @ hours / 1000,
+        "mean_temp_c": np.average(series["temp_air"], weights=hours),
+        "min_temp_c": series["temp_air"].min(),
+        "max_temp_c": series["temp_air"].max(),
+        "mean_rh_pct": np.average(series["relative_humidity"], weights=hours),
+        "mean_pressure_pa": np.average(series["pressure"], weights=hours),
+        "mean_wind_speed_m_s": np.average(series["wind_speed"], weights=hours),
+        "ghi_kwh_m2": series["ghi"] @ hours / 1000,
+        "dni_kwh_m2": series["dni"] @ hours / 1000,
     }
-    zone = timezone(timedelta(seconds=station.utc_offset_s))
     start, end = (
-        None if station.typical else local_time(round(time_s), zone)
+        None if station.typical else local_time(round(time_s), station.zone)
         for time_s in station.spans.ravel()[[0, -1]]
     )
     return {
@@ -59,6 +73,7 @@ def summarise(station: Station) -> dict[str, Any]:
         "end": end,
         "rows": int(sound.sum()),
         "quantities": list(station.quantities),
+        "columns": {name: column._asdict() for name, column in station.quantities.items()},
         **{name: None if math.isnan(value) else float(value) for name, value in figures.items()},
         "warnings": list(station.warnings),
     }

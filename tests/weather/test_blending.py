@@ -187,3 +187,51 @@ def test_a_typical_year_has_its_gap_in_every_year():
 def test_weather_from_the_train_cannot_be_blended():
     with pytest.raises(InputError, match=r"weather\.files: DataFrame 3 has no fixed coordinates"):
         climate(scenario([steady(40), steady(36).drop(columns=["lat", "lon"])]))
+
+
+def test_the_parts_of_one_station_are_joined():
+    table = steady(40, temp_air=np.arange(72) / 4)
+    whole = rows([table])["outdoor_temp_c"]
+    for parts in ([table[28:], table[:28]], [table[:29], table[28:]]):
+        np.testing.assert_allclose(rows(parts)["outdoor_temp_c"], whole)
+    bare = [part.drop(columns=["lat", "lon"]) for part in parts]
+    np.testing.assert_allclose(rows(bare)["outdoor_temp_c"], whole)
+
+
+def test_the_scenario_may_give_a_station_s_place():
+    stations = {
+        f"at {at}": {
+            "files": steady(at, air_c).drop(columns=["lat", "lon"]),
+            "latitude_deg": at,
+            "longitude_deg": 116,
+        }
+        for at, air_c in ((40, 10), (36, 30))
+    }
+    outdoors = rows([], stations=stations)["outdoor_temp_c"]
+    np.testing.assert_allclose(outdoors, 10 + 20 * (np.arange(480) + 0.5) / 480, atol=0.01)
+
+
+def test_a_file_that_does_not_count_stops_nothing(tmp_path, clear_days, epw_text):
+    (tmp_path / "near.epw").write_text(epw_text(clear_days(means=True)))
+    (tmp_path / "broken.epw").write_text("LOCATION,Town,-,-,-,1,north,116,8,0\n")
+    clear_days().to_csv(tmp_path / "log.csv")
+    built = climate(scenario([tmp_path]))
+    assert [file.source.name for file in built.files] == ["near.epw"]
+    assert "broken.epw: line 1" in built.warnings[0] and "log.csv" in built.warnings[1]
+
+
+def test_a_design_day_with_more_sun_than_there_is_warns():
+    day = {"latitude_deg": 52, "longitude_deg": 0, "max_temp_c": 35, "dew_point_c": 10}
+    loaded = scenario([], design_days={"summer": {**day, "noon_ghi_w_m2": 900}})
+    for month, expected in (("12", ["900 W/m² was cut to 35"]), ("06", [])):
+        start_s = pd.Timestamp(f"2026-{month}-21T00:00Z").timestamp()
+        warnings = climate(loaded, during_s=(start_s, start_s + 86_400)).warnings[1:]
+        assert len(warnings) == len(expected) and all(map(str.count, warnings, expected))
+
+
+def test_a_result_serves_as_route_and_weather(clear_days):
+    first = rows([clear_days().assign(lat=38, lon=116)]).reset_index()
+    again = railload.load(scenario([first], means=True), {"route.file": first})
+    second = railload.run(again).to_dataframe()
+    for column in ("outdoor_temp_c", "outdoor_rh_pct", "speed_kmh"):
+        assert second[column].mean() == pytest.approx(first[column].mean(), rel=0.005)

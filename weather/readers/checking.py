@@ -10,10 +10,11 @@ from simcore.errors import InputError
 from simcore.psychrometrics import saturation_pressures, standard_pressure
 from weather.readers.gaps import Gaps
 from weather.readers.record import RANGES, ReadOptions, Record
+from weather.readers.sense import check_temperature, with_one_humidity, with_sensible_wind
 from weather.readers.sunshine import has_global, sunshine
 from weather.readers.timing import in_order
 from weather.sky import sky_loss
-from weather.station import MOST_PRESSURE_RATIO, Column, Rows, Station
+from weather.station import MOST_PRESSURE_RATIO, Rows, Station
 
 _COARSE_STEP_H = 6
 # Rounding in a file's humidity is no repair.
@@ -26,8 +27,10 @@ _IN_PLACE_OF = {
 
 
 def station_from(record: Record, options: ReadOptions) -> Station:
-    record, step_s = in_order(_possible(record), options)
+    record, step_s = in_order(_possible(with_sensible_wind(record)), options)
     _require_quantities(record, options)
+    check_temperature(record, step_s)
+    record = with_one_humidity(record, options)
     columns, warnings = record.columns, record.warnings
     gaps = Gaps(record, step_s, options.max_gap_h)
     unknown = np.full(len(record.time_s), np.nan)
@@ -66,7 +69,7 @@ def station_from(record: Record, options: ReadOptions) -> Station:
         record.typical,
         record.utc_offset_s,
         record.form,
-        {name: Column(name, "") for name in columns},
+        {name: record.served[name] for name in columns},
     )
     warnings += gaps.report()
     if holes := station.long_gaps():
@@ -100,7 +103,8 @@ def _require_quantities(record: Record, options: ReadOptions) -> None:
     columns = record.columns
     if "temp_air" not in columns:
         raise InputError(
-            f"{record.name}: the file has no air temperature (temp_air). Use one that has."
+            f"{record.name}: the file has no air temperature (temp_air). Use one that has, or "
+            f"name its header with {options.called('columns')}."
         )
     lacking = {}
     has_humidity = columns.keys() & {"relative_humidity", "temp_dew"}
@@ -117,14 +121,10 @@ def _require_quantities(record: Record, options: ReadOptions) -> None:
 
 def _vapour(record: Record, air_c: Array, gaps: Gaps, options: ReadOptions) -> Array:
     """From the relative humidity, or else the dew point. A gap is filled as vapour content."""
-    columns, saturated_pa = record.columns, saturation_pressures(air_c)
+    columns, saturated_pa = record.columns, saturation_pressures(air_c, over_water=True)
     percent = columns.get("relative_humidity", np.full(len(air_c), np.nan))
     highest = np.nan_to_num(percent).max()
-    if highest <= 1 and "temp_dew" in columns:
-        if "relative_humidity" in columns:
-            record.warnings.append("relative humidity never passes 1 %, so the dew point was used")
-        percent = np.full(len(air_c), np.nan)
-    elif 0 < highest <= 1:
+    if 0 < highest <= 1:
         raise InputError(
             f"{record.name}: relative humidity never passes 1 %. Give per cent, or head the "
             'column "relative_humidity (fraction)".'
@@ -132,12 +132,13 @@ def _vapour(record: Record, air_c: Array, gaps: Gaps, options: ReadOptions) -> A
     vapour_pa = percent / 100 * saturated_pa
     if "temp_dew" in columns and np.isnan(percent).any():
         vapour_pa = np.where(
-            np.isnan(percent), saturation_pressures(columns["temp_dew"]), vapour_pa
+            np.isnan(percent), saturation_pressures(columns["temp_dew"], over_water=True), vapour_pa
         )
         if highest > 1:
             gaps.note("humidity", np.isnan(percent) & ~np.isnan(vapour_pa))
     if above := int((vapour_pa > _SATURATED * saturated_pa).sum()):
-        record.warnings.append(f"humidity above 100 % was cut in {above} of its rows")
+        cut = f"humidity above 100 % was cut in {above} of its rows"
+        (record.doubt if above > len(air_c) / 5 else record.warnings.append)(cut)
     assumed = options.assumed_relative_humidity_pct
     if assumed is not None and (long := gaps.too_long(vapour_pa)).any():
         vapour_pa = np.where(long, assumed / 100 * saturated_pa, vapour_pa)
@@ -159,5 +160,5 @@ def _pressure(record: Record, gaps: Gaps) -> Array:
         if abs(mean_pa / SEA_LEVEL_PRESSURE_PA - 1) < 0.03:
             record.warnings.append(f"{doubt}, so it was taken as reduced to sea level and restored")
             return pressure_pa * standard_pa / SEA_LEVEL_PRESSURE_PA
-        record.warnings.append(f"{doubt}. Check both")
+        record.doubt(f"{doubt}, and was used as it is")
     return pressure_pa

@@ -11,11 +11,18 @@ from simcore.arrays import Array
 from simcore.constants import HOUR_S
 from simcore.errors import InputError
 from weather.files import InputFile
-from weather.readers.hours import COMMON_YEAR, LEAP_YEAR, checked_offset_s, hour_starts
+from weather.readers.hours import (
+    COMMON_YEAR,
+    LEAP_YEAR,
+    checked_offset_s,
+    ends_in_hour,
+    hour_starts,
+)
+from weather.readers.quantities import QUANTITIES
 from weather.readers.record import ReadOptions, Record, checked_site
 from weather.readers.scanning import scan_fields
-from weather.station import Site
-from weather.tables import read_text
+from weather.station import Column, Site
+from weather.tables.cells import read_decoded
 
 # Each quantity's field, and the value from which it counts as missing.
 _FIELDS = {
@@ -33,6 +40,7 @@ _FIELDS = {
 }
 _USED = [0, 1, 2, 3, 4, *(field for field, _ in _FIELDS.values())]
 _LOCATION = re.compile(r'\s*"?LOCATION"? *([,;\t])[^\r\n]*', re.IGNORECASE)
+_NUMBER = re.compile(r"\s*[+-]?[\d.]+\s*")
 _FIRST_ROW = re.compile(r'^[ "]*\d+(?:[ "]*,[ "]*\d+){3}', re.MULTILINE)
 _SAYS_MEASURED = re.compile(r"\bAMY\b|\bactual\b|^DATA PERIODS.*\d/ ?\d+/\d{4}", re.I | re.M)
 _SAYS_TYPICAL = re.compile(r"TMY|IWEC|CSWD|CWEC|TRY\b")
@@ -50,7 +58,8 @@ def read_site(name: str, head: str) -> Site:
 
 
 def read(file: InputFile, options: ReadOptions) -> Record:
-    text = _with_commas(read_text(file))
+    decoded = read_decoded(file)
+    text = _with_commas(decoded.text)
     site, utc_offset_s = _location(file.name, text)
     first = _FIRST_ROW.search(text)
     if first is None:
@@ -62,7 +71,13 @@ def read(file: InputFile, options: ReadOptions) -> Record:
         name: np.where(column >= missing, np.nan, column)
         for (name, (_, missing)), column in zip(_FIELDS.items(), values[5:], strict=True)
     }
+    served = {
+        name: Column(f"field {field + 1}", QUANTITIES[name][0])
+        for name, (field, _) in _FIELDS.items()
+    }
     warnings = []
+    if decoded.guessed and not site.name.isascii():  # the name is all the text that is used
+        warnings.append(decoded.warning(options.called("encoding")).rstrip("."))
     if hour[0] == 0 and hour.max() < 24:
         warnings.append("hours run from 0 to 23, and were read as 1 to 24")
         hour = hour + 1
@@ -83,10 +98,10 @@ def read(file: InputFile, options: ReadOptions) -> Record:
         sun_offset_s = (1 + float(offset[1])) * HOUR_S
         form, time_s, span_s, utc_offset_s = "EPW from PVGIS", starts_s, 0.0, 0.0
     else:
-        ends_s, span_s = _ends_in_hour(starts_s, minute)
+        ends_s, span_s = ends_in_hour(starts_s, minute)
         form, time_s, sun_offset_s = "EPW", starts_s + ends_s - utc_offset_s, -span_s / 2
     return Record(
-        file.name, form, site, time_s, lines, columns, sun_offset_s, span_s, typical,
+        file.name, form, site, time_s, lines, columns, served, sun_offset_s, span_s, typical,
         utc_offset_s, warnings,
     )  # fmt: skip
 
@@ -100,9 +115,14 @@ def _with_commas(text: str) -> str:
 
 
 def _location(name: str, text: str) -> tuple[Site, float]:
-    """The numbers are counted from the end, since a town's name may hold a comma."""
+    """The numbers are counted from the end, since a town's name may hold a comma.
+
+    Some programs add words after them, such as the climate's class.
+    """
     line = text[:2000].strip().splitlines()[0].rstrip(", ")
     fields = next(csv.reader([line]))
+    while len(fields) > 10 and not _NUMBER.fullmatch(fields[-1]):
+        fields.pop()
     try:
         latitude, longitude, offset_h, elevation = map(float, fields[max(len(fields) - 4, 6) :])
     except ValueError:
@@ -149,22 +169,3 @@ def _is_measured(header: str, year: Array, month: Array, has_leap_day: bool) -> 
     if _SAYS_TYPICAL.search(header.lstrip().partition("\n")[0]):
         return False
     return has_leap_day or bool(_SAYS_MEASURED.search(header))
-
-
-def _ends_in_hour(starts_s: Array, minute: Array) -> tuple[Array | float, float]:
-    """How far into its hour each row's interval ends, and the length of an interval.
-
-    Programs number the minutes of half-hourly rows 30 and 60, 0 and 30, 30 and 0, or all alike.
-    """
-    firsts = np.flatnonzero(np.diff(starts_s, prepend=-np.inf))
-    counts = np.diff(firsts, append=len(starts_s))
-    per_hour = int(np.bincount(counts).argmax())
-    span_s = HOUR_S / per_hour
-    if per_hour == 1:
-        return HOUR_S, span_s
-    whole_hour = minute[firsts[counts == per_hour][0] :][:per_hour]
-    if len(set(whole_hour)) < per_hour or np.isnan(minute).any():
-        return (np.arange(1.0, len(minute) + 1) - np.repeat(firsts, counts)) * span_s, span_s
-    if 60 * whole_hour[0] < span_s:
-        return 60 * (minute - whole_hour[0]) + span_s, span_s
-    return 60 * np.where(minute == 0, 60, minute), span_s

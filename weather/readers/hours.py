@@ -36,3 +36,22 @@ def checked_offset_s(name: str, offset_h: float) -> float:
             f"{name}: the header's time zone is {offset_h:g}. Give hours from UTC, -12 to 14."
         )
     return offset_h * HOUR_S
+
+
+def ends_in_hour(starts_s: Array, minute: Array) -> tuple[Array | float, float]:
+    """How far into its hour each row's interval ends, and the length of an interval.
+
+    Programs number the minutes of half-hourly rows 30 and 60, 0 and 30, 30 and 0, or all alike.
+    """
+    firsts = np.flatnonzero(np.diff(starts_s, prepend=-np.inf))
+    counts = np.diff(firsts, append=len(starts_s))
+    per_hour = int(np.bincount(counts).argmax())
+    span_s = HOUR_S / per_hour
+    if per_hour == 1:
+        return HOUR_S, span_s
+    whole_hour = minute[firsts[counts == per_hour][0] :][:per_hour]
+    if len(set(whole_hour)) < per_hour or np.isnan(minute).any():
+        return (np.arange(1.0, len(minute) + 1) - np.repeat(firsts, counts)) * span_s, span_s
+    if 60 * whole_hour[0] < span_s:
+        return 60 * (minute - whole_hour[0]) + span_s, span_s
+    return 60 * np.where(minute == 0, 60, minute), span_s

@@ -8,8 +8,10 @@ from datetime import tzinfo
 from simcore.arrays import Array
 from simcore.errors import InputError
 from weather import MAX_GAP_H
-from weather.station import Site
+from weather.station import Column, Site
+from weather.warnings import DOUBT
 
+PLAIN = "table"  # the form of one that no service wrote
 # What weather can be. Sensors read a little below no sun and above saturation.
 RANGES = {
     "temp_air": (-90, 70),
@@ -23,6 +25,8 @@ RANGES = {
     "ghi_infrared": (40, 800),
     "wind_speed": (0, 80),
     "wind_direction": (0, 360),
+    "wind_east": (-80, 80),
+    "wind_north": (-80, 80),
     "opaque_sky_cover": (0, 10),
 }
 
@@ -42,13 +46,23 @@ class ReadOptions:
     max_gap_h: float = MAX_GAP_H
     assumed_relative_humidity_pct: float | None = None
     assumed_sun_pct: float | None = None
-    are_flags: bool = False
+    encoding: str | None = None
+    columns: tuple[tuple[str, str], ...] = ()  # a quantity with its header, or "" to leave it out
+    site: Site | None = None  # in place of the file's own
+    key_form: str = "weather.{}"  # how a setting is spelled: as a key, a flag or an argument
 
     def called(self, key: str) -> str:
         """What a message calls the setting."""
-        if not self.are_flags:
-            return f"weather.{key}"
-        return f"--{key.replace('_', '-')}" + " or --month-first" * (key == "day_first")
+        if not self.key_form.startswith("--"):
+            return self.key_form.format(key)
+        flag = "--column" if key == "columns" else f"--{key.replace('_', '-')}"
+        return flag + " or --month-first" * (key == "day_first")
+
+    def column_setting(self, quantity: str) -> str:
+        """The setting that leaves a quantity out."""
+        if self.key_form.startswith("--"):
+            return f"--column {quantity}="
+        return f'{self.called("columns")} = {{ {quantity} = "" }}'
 
 
 @dataclass(frozen=True)
@@ -65,11 +79,15 @@ class Record:
     time_s: Array
     lines: Sequence[int]
     columns: dict[str, Array]
+    served: dict[str, Column]
     sun_offset_s: float = 0.0
     sun_span_s: float = 0.0
     typical: bool = False
     utc_offset_s: float = 0.0
     warnings: list[str] = field(default_factory=list)  # without the file's name
+
+    def doubt(self, text: str) -> None:
+        self.warnings.append(DOUBT + text)
 
     def error(self, row: int, message: str) -> InputError:
         return InputError(f"{self.name}: line {self.lines[row]}: {message}")

@@ -5,10 +5,12 @@ from typing import NamedTuple
 import numpy as np
 
 from simcore.arrays import Array, Mask
+from simcore.constants import DAY_S
 from simcore.errors import InputError
-from weather.radiation_check import Daylight, check_radiation, falls_short
+from weather.radiation_check import LOST_DAYS, Daylight, check_radiation, falls_short
 from weather.readers.gaps import Gaps
-from weather.readers.record import ReadOptions, Record
+from weather.readers.record import PLAIN, ReadOptions, Record
+from weather.readers.sense import LONG_RECORD_S
 
 # Below this the share of a clear sky's radiation says little about the clouds.
 _TELLING_W_M2 = 50.0
@@ -41,14 +43,24 @@ def sunshine(record: Record, gaps: Gaps, options: ReadOptions) -> Sunshine:
     ghi = np.where(np.isnan(ghi), bhi + dhi, ghi)
     dhi = np.where(np.isnan(dhi), np.maximum(ghi - bhi, 0.0), dhi)
     if 0 < np.nan_to_num(ghi).max() <= _DIMMEST_DAY_W_M2:
-        record.warnings.append(
+        record.doubt(
             f"global radiation never passes {_DIMMEST_DAY_W_M2:g} W/m². If it is in kW/m² or "
             "MJ/m², say so in brackets in its header"
         )
+    if not any((part > 0).any() for part in (ghi, dni, dhi)) and not np.isnan(ghi).all():
+        made_up = record.form == PLAIN and np.ptp(record.time_s) < LONG_RECORD_S
+        if options.assumed_sun_pct and record.site:
+            ghi = dni = dhi = unknown
+        elif options.assumed_sun_pct != 0 and not made_up:
+            record.doubt(
+                "radiation is 0 throughout, so there is no sun. Say what to assume with "
+                f"{options.called('assumed_sun_pct')}, or set that to 0"
+            )
     if record.site is None:
         return _on_the_train(record, ghi, dni, dhi, gaps, options)
 
     light = Daylight(record.time_s + record.sun_offset_s, record.sun_span_s, record.site)
+    ghi, dni, dhi = _without_dark_days(record, ghi, dni, dhi, light)
     try:
         checked = check_radiation(ghi, dni, dhi, light)
     except InputError as error:
@@ -67,6 +79,29 @@ def sunshine(record: Record, gaps: Gaps, options: ReadOptions) -> Sunshine:
         ghi = np.where(missing, share * clear, ghi)
         dni = np.where(missing, light.beam_by_erbs(ghi), dni)
     return Sunshine(ghi, dni, checked.shift_s)
+
+
+def _without_dark_days(
+    record: Record, ghi: Array, dni: Array, dhi: Array, light: Daylight
+) -> tuple[Array, Array, Array]:
+    """Zeros for whole days stand for missing values, unless the file has no sun at all."""
+    lost = light.dark_days(ghi, 1)
+    if not lost.any() or not any((part > 0).any() for part in (ghi, dni, dhi)):
+        return ghi, dni, dhi
+    parts = dhi + dni * light.up_while_lit
+    either = np.where(parts > 0, parts, ghi)
+    dull, gone = (light.dark_days(either, days) & lost for days in (1, LOST_DAYS))
+    outcomes = {
+        "was rebuilt from beam and diffuse": lost & ~dull & (parts > 0),
+        "was used as it is": dull & ~gone & (not record.typical),
+        "counts as missing": gone,
+    }
+    for outcome, rows in outcomes.items():
+        if rows.any():
+            days = len(np.unique((light.middle_s + record.utc_offset_s)[rows] // DAY_S))
+            record.doubt(f"global radiation is 0 on {days} of its days, and {outcome}")
+    ghi = np.where(gone, np.nan, np.where(lost & ~dull, either, ghi))
+    return ghi, np.where(gone, np.nan, dni), np.where(gone, np.nan, dhi)
 
 
 def _on_the_train(

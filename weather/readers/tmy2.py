@@ -9,7 +9,7 @@ from simcore.errors import InputError
 from weather.files import InputFile
 from weather.readers.hours import COMMON_YEAR, checked_offset_s, hour_starts
 from weather.readers.record import Record, checked_site
-from weather.station import Site
+from weather.station import Column, Site
 from weather.tables import read_text
 
 _HEADER = re.compile(
@@ -29,6 +29,15 @@ _FIELDS = {
     "pressure": (83, 4, 100),
     "wind_direction": (89, 3, 1),
     "wind_speed": (94, 3, 0.1),
+}
+_UNITS = {
+    "opaque_sky_cover": "tenths",
+    "temp_air": "0.1 °C",
+    "temp_dew": "0.1 °C",
+    "relative_humidity": "%",
+    "pressure": "hPa",
+    "wind_direction": "°",
+    "wind_speed": "0.1 m/s",
 }
 
 
@@ -59,10 +68,15 @@ def read(file: InputFile) -> Record:
     utc_offset_s = checked_offset_s(file.name, float(header["zone"]))
     time_s = hour_starts(file.name, lines, COMMON_YEAR, month, day, hour) + HOUR_S - utc_offset_s
     columns = dict(zip(_FIELDS, values, strict=True))
+    served = {
+        name: Column(f"characters {start + 2} to {start + width + 1}", _UNITS.get(name, "W/m²"))
+        for name, (start, width, _) in _FIELDS.items()
+    }
     site = read_site(file.name, text)
     return Record(
-        file.name, "TMY2", site, time_s, lines, columns, -HOUR_S / 2, HOUR_S, True, utc_offset_s
-    )
+        file.name, "TMY2", site, time_s, lines, columns, served, -HOUR_S / 2, HOUR_S, True,
+        utc_offset_s,
+    )  # fmt: skip
 
 
 def _fields(name: str, line: int, row: str) -> list[float]:

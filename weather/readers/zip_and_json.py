@@ -3,6 +3,7 @@
 import csv
 import io
 import json
+import re
 import zipfile
 import zlib
 from collections.abc import Iterable
@@ -14,27 +15,30 @@ from weather.readers.record import NotWeatherError
 from weather.tables import read_text
 from weather.tables.cells import HEAD_BYTES, MOST_TABLE_BYTES, ZIP_MARK, too_large
 
+# An EPW, or else the DWD's table among its notes, or else any table.
+_MEMBERS = [re.compile(kind, re.I) for kind in (r"\.epw$", r"produkt_.*\.txt$", r"\.csv$")]
+
 
 def unzipped(file: InputFile, head_only: bool) -> InputFile:
-    """The EPW in a zip, as weather sites hand them out. Any other file is returned as it is."""
+    """The weather in a zip, as its sites hand it out. Any other file is returned as it is."""
     if file.read(4) != ZIP_MARK:
         return file
     try:
         with zipfile.ZipFile(io.BytesIO(file.read())) as archive:
-            members = [
-                member
-                for member in archive.infolist()
-                if member.filename.lower().endswith(".epw") and "__MACOSX" not in member.filename
-            ]
+            named = [each for each in archive.infolist() if "__MACOSX" not in each.filename]
+            kinds = ([each for each in named if kind.search(each.filename)] for kind in _MEMBERS)
+            members = next(filter(None, kinds), [])
             if not members:
                 return file
             if len(members) > 1:
-                raise InputError(f"{file.name}: the zip holds {len(members)} EPW files. Unpack it.")
+                raise NotWeatherError(
+                    f"{file.name}: the zip holds {len(members)} files. Unpack it."
+                )
             if members[0].file_size > MOST_TABLE_BYTES:
                 raise too_large(file.name)
             with archive.open(members[0]) as stream:
                 return InputFile(
-                    file.name, stream.read(HEAD_BYTES if head_only else members[0].file_size)
+                    file.name, stream.read(2 * HEAD_BYTES if head_only else members[0].file_size)
                 )
     except (zipfile.BadZipFile, zlib.error, RuntimeError, EOFError, OSError):
         raise InputError(

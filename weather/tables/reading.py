@@ -59,9 +59,9 @@ def read_table(
     if len(found) < 2 or (telling and not found.keys() & telling):
         _refuse_a_low_header(file, wanted, head_only, len(found))
     for column in (column for column, text in named.items() if text and column not in found):
-        kind = InputError if found.keys() & telling else NoTableError
+        kind = InputError if found.keys() & telling or not telling else NoTableError
         raise kind(
-            f'{file.name}: there is no header "{named[column]}". Check {named_key}.{column}. '
+            f'{file.name}: there is no header "{named[column]}" for {column}. Check {named_key}. '
             f"{suggestion(named[column], header)}"
         )
     if telling and not found.keys() & telling:

@@ -77,5 +77,5 @@ def test_the_user_names_a_header_and_its_unit(header, named):
 
 
 def test_a_named_header_must_be_there():
-    with pytest.raises(InputError, match=r'no header "GSP"\. Check key\.speed_kmh'):
+    with pytest.raises(InputError, match=r'no header "GSP" for speed_kmh\. Check key'):
         table("station,GPS\nA,1\n", named={"speed_kmh": "GSP"}, named_key="key")

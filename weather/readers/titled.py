@@ -1,43 +1,46 @@
 """What the lines above a table's header say: who wrote it, for where, and on which clock."""
 
 import re
-from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, field
+from collections.abc import Mapping
+from dataclasses import replace
 
 from simcore.constants import HOUR_S
 from simcore.errors import InputError
+from weather.frames import POWER_MARK
+from weather.readers.dialect import Dialect, headers_in
 from weather.readers.hours import checked_offset_s
 from weather.readers.record import checked_site
 from weather.readers.titles import number_in_title, site_in_words, title_of
 from weather.station import Site
 from weather.tables import Table
 
+# SAM's other names for what stands above its header.
+_FACT_NAMES = {
+    "lat": "latitude",
+    "lon": "longitude",
+    "lng": "longitude",
+    "long": "longitude",
+    "el": "elevation",
+    "elev": "elevation",
+    "site elevation": "elevation",
+    "tz": "time zone",
+    "timezone": "time zone",
+    "hour offset": "time zone",
+}
+_SAM = {
+    "ghi": ("global (W/m²)", "gh (W/m²)"),
+    "dni": ("beam (W/m²)", "dn (W/m²)"),
+    "dhi": ("diffuse (W/m²)", "df (W/m²)"),
+}
+_OPEN_METEO = {
+    "ghi": "shortwave_radiation",
+    "dni": "direct_normal_irradiance",
+    "dhi": "diffuse_radiation",
+    "bhi": "direct_radiation",
+}
 
-@dataclass(frozen=True)
-class Dialect:
-    """A stamp's `air_at` and `sun_at` are in steps after it. A `sun_at` of None is an instant."""
 
-    form: str
-    site: Site | None = None
-    utc_offset_s: float | None = None
-    air_at: float = 0.0
-    sun_at: float | None = None
-    sun_delay_s: float = 0.0
-    typical: bool = False
-    units: Mapping[str, str] = field(default_factory=dict)  # by header, where that states none
-    synonyms: Mapping[str, Sequence[str]] = field(default_factory=dict)
-    has_more_below: bool = False
-
-
-def dialect_of(table: Table) -> Dialect | None:
-    """None for a plain table."""
-    for recognise in (_tmy3, _nsrdb, _open_meteo, _power, _pvgis):
-        if dialect := recognise(table):
-            return dialect
-    return None
-
-
-def _tmy3(table: Table) -> Dialect | None:
+def tmy3(table: Table) -> Dialect | None:
     rows = [row for row in table.preamble if len(row) >= 7 and row[0].strip().isdigit()]
     if not rows or "GHI source" not in table.header:
         return None
@@ -46,19 +49,22 @@ def _tmy3(table: Table) -> Dialect | None:
     return Dialect("TMY3", site, checked_offset_s(table.name, offset_h), sun_at=-0.5, typical=True)
 
 
-def _nsrdb(table: Table) -> Dialect | None:
+def sam(table: Table) -> Dialect | None:
+    """The form of NREL's System Advisor Model, in which the NSRDB comes too."""
     facts = _facts(table, "time zone")
-    if not facts:
+    if not facts or "utc_offset_seconds" in facts:
         return None
     offset_s = checked_offset_s(table.name, number_in_title(table, facts["time zone"]))
     site = _site_among(table, facts, facts.get("city", "").strip("-"))
     units = {header: facts.get("pressure units", "mbar") for header in ("pressure", "pres")}
+    form = "NSRDB" if "nsrdb" in facts.get("source", "nsrdb").lower() else "SAM"
+    dialect = Dialect(form, site, offset_s, units=units, headers=headers_in(table, _SAM))
     if "minute" in map(str.lower, table.header):
-        return Dialect("NSRDB", site, offset_s, units=units)
-    return Dialect("NSRDB", site, offset_s, air_at=0.5, sun_at=0.5, units=units)
+        return dialect
+    return replace(dialect, air_at=0.5, sun_at=0.5)
 
 
-def _open_meteo(table: Table) -> Dialect | None:
+def open_meteo(table: Table) -> Dialect | None:
     facts = _facts(table, "utc_offset_seconds")
     if not facts:
         return None
@@ -67,26 +73,25 @@ def _open_meteo(table: Table) -> Dialect | None:
     offset_s = checked_offset_s(
         table.name, number_in_title(table, facts["utc_offset_seconds"]) / HOUR_S
     )
-    has_means = any(part in table for part in ("ghi", "dni", "dhi", "bhi"))
-    instants = {
-        "ghi": ("shortwave_radiation_instant",),
-        "dni": ("direct_normal_irradiance_instant",),
-        "dhi": ("diffuse_radiation_instant",),
-        "bhi": ("direct_radiation_instant",),
-    }
+    # Means and instants cannot be added up, so the kind that gives global radiation is read.
+    instants = headers_in(
+        table, {part: (f"{it}_instant (W/m²)",) for part, it in _OPEN_METEO.items()}
+    )
+    means = {part for part in _OPEN_METEO if part in table}
+    has_means = "ghi" in means or ("ghi" not in instants and len(means) >= len(instants))
     return Dialect(
         "Open-Meteo",
         _site_among(table, facts),
         offset_s,
         sun_at=-0.5 if has_means else None,
-        synonyms={} if has_means else instants,
+        headers={} if has_means else dict.fromkeys(_OPEN_METEO, "") | instants,
         has_more_below=True,
     )
 
 
-def _power(table: Table) -> Dialect | None:
+def power(table: Table) -> Dialect | None:
     words = title_of(table)
-    if "-BEGIN HEADER-" not in words:
+    if POWER_MARK not in words:
         return None
     site, clock = site_in_words(table), re.search(r"\b(LST|UTC)\b", words)
     offset_s = None
@@ -99,20 +104,22 @@ def _power(table: Table) -> Dialect | None:
     return Dialect("NASA POWER", site, offset_s, air_at=0.5, sun_at=0.5, units=units)
 
 
-def _pvgis(table: Table) -> Dialect | None:
+def pvgis(table: Table) -> Dialect | None:
     words = title_of(table)
-    if "Latitude (decimal degrees)" not in words or "T2m" not in table.header:
+    titled = "Latitude (decimal degrees)" in words and "T2m" in table.header
+    typical = any(text.startswith("time(") for text in table.header)
+    if not titled and not (typical and "IR(h)" in table.header):  # pvlib's DataFrame has no title
         return None
     delay = re.search(r"Irradiance Time Offset \(h\):\s*([+-]?\d+(?:[.,]\d+)?)", words)
     # An hourly series gives the sun on a plane, which serves if the plane is level.
-    on_plane = {"ghi": ("G(i)",), "bhi": ("Gb(i)",), "dhi": ("Gd(i)",)}
+    on_plane = {"ghi": ("G(i) (W/m²)",), "bhi": ("Gb(i) (W/m²)",), "dhi": ("Gd(i) (W/m²)",)}
     return Dialect(
         "PVGIS",
         site_in_words(table),
         0.0,
         sun_delay_s=number_in_title(table, delay[1]) * HOUR_S if delay else 0.0,
-        typical="time(UTC)" in table.header,
-        synonyms=on_plane if re.search(r"Slope:\s*0 deg", words) else {},
+        typical=typical,
+        headers=headers_in(table, on_plane) if re.search(r"Slope:\s*0 deg", words) else {},
         has_more_below=True,
     )
 
@@ -121,6 +128,7 @@ def _facts(table: Table, telling: str) -> dict[str, str]:
     """A row of names, one of them `telling`, over a row of values."""
     for names, values in zip(table.preamble, table.preamble[1:], strict=False):
         facts = {name.strip().lower(): value for name, value in zip(names, values, strict=False)}
+        facts = {_FACT_NAMES.get(name, name): value for name, value in facts.items()} | facts
         if facts.keys() >= {telling, "latitude", "longitude"}:
             return facts
     return {}

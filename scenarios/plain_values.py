@@ -1,0 +1,29 @@
+"""Python's values as TOML could hold them."""
+
+import os
+from collections.abc import Mapping
+from typing import Any
+
+from scenarios.toml_files import require_shallow
+from weather.files import InputFile
+from weather.frames import frame_as_csv
+
+
+def plain_value(value: Any, held: dict[str, tuple[InputFile, ...]]) -> Any:
+    """A DataFrame becomes the name of a table, which is added to those `held` in memory."""
+
+    def plain(value: Any) -> Any:
+        if (content := frame_as_csv(value)) is not None:
+            name = f"DataFrame {len(held) + 1}"
+            held[name] = (InputFile(name, content),)
+            return name
+        if isinstance(value, Mapping):
+            return {name: plain(inner) for name, inner in value.items() if inner is not None}
+        if isinstance(value, list | tuple):
+            return [plain(inner) for inner in value]
+        if isinstance(value, os.PathLike):
+            return os.fspath(value)
+        return value.tolist() if hasattr(value, "tolist") else value
+
+    require_shallow(value)
+    return plain(value)
