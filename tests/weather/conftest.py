@@ -53,6 +53,7 @@ def epw_text():
             fields = [at.year, at.month, at.day, at.hour + 1, at.minute + 1, "?9", row.temp_air]
             fields += [99.9, row.relative_humidity, 100_500, 9999, 9999, 9999, row.ghi, row.dni]
             fields += [row.dhi, 0, 0, 0, 0, 90, 2, 0, 0, 20, 77777, 9, 999999999, 0, 0.1, 0, 88]
+            fields += [0.2, 0, 1]
             if edit:
                 edit(index, fields)
             lines.append(",".join(map(str, fields)))
