@@ -66,7 +66,7 @@ def build_climate(
                 f"{blend.farthest_m / 1000:.0f} km away. Add one nearer to the line."
             )
 
-    counts = weights.any(axis=1)
+    counts = weights.sum(axis=1) > 0
     for index, place in enumerate(places):
         if counts[index] and index not in read:
             read[index] = place.stations(station_in, warnings)

@@ -65,7 +65,7 @@ def find_places(scenario: Scenario, site_of: SiteReader, warnings: list[str]) ->
     for file, site in _sited(scenario, "weather.files", table.files, options, site_of, warnings):
         if file.source not in seen:
             seen.add(file.source)
-            spot = site and (round(site.latitude_deg, 2), round(site.longitude_deg, 2))
+            spot = (round(site.latitude_deg, 2), round(site.longitude_deg, 2)) if site else None
             place = together.get(spot, Place(site, (), options))
             together[spot] = place._replace(files=(*place.files, file))
     return [*places, *together.values()]

@@ -123,7 +123,7 @@ def _on_the_train(
             "beam and diffuse radiation cannot add up to global, and were rebuilt from it"
         )
         return Sunshine(ghi, np.full(len(ghi), np.nan))
-    if "dni" in record.columns and not gaps.too_long(dni).any():
+    if "dni" in record.columns and not (gaps.too_long(dni) & gaps.sound).any():
         return Sunshine(ghi, gaps.fill("dni", dni))
     if record.columns.keys() & {"dni", "dhi"}:
         record.warnings.append(
