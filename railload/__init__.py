@@ -12,6 +12,7 @@ if TYPE_CHECKING:
     from railload.assessment.heater import heater
     from railload.assessment.section import section
     from railload.assessment.wall import wall
+    from railload.itinerary import read_route
     from railload.reports.writing import report
     from railload.results.reader import open_results
     from railload.results.result import Result
@@ -40,6 +41,7 @@ _HOMES = {
     "section": "railload.assessment.section",
     "envelope": "railload.assessment.envelope",
     "heater": "railload.assessment.heater",
+    "read_route": "railload.itinerary",
     "compare": "railload.studies.comparison",
 }
 
@@ -53,6 +55,7 @@ __all__ = [
     "load",
     "open_results",
     "plots",
+    "read_route",
     "report",
     "run",
     "section",

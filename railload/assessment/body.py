@@ -3,12 +3,14 @@
 from collections.abc import Mapping, Sequence
 from typing import Any, NamedTuple
 
-from scenarios.builders.walls import film_law, surface_wall, surfaces_of, window_wall, windows_of
-from scenarios.schema.scenario import Design
+from scenarios.builders.rating import rated_body
+from scenarios.builders.walls import film_law, surfaces_of
+from scenarios.schema.scenario import Design, origin_of
 from scenarios.schema.vehicle import Leakage, Surface, Vehicle
 from scenarios.standards import KLimit
 from simcore.conduction.wall import Wall
 from simcore.constants import KG_S_PER_M3_H, KMH_PER_M_S, SEA_LEVEL_PRESSURE_PA
+from simcore.errors import InputError
 from simcore.films import RATING_FILM_W_M2K, flat_plate_film, outside_film
 from simcore.psychrometrics import DRY_AIR_J_KGK
 
@@ -20,18 +22,22 @@ class Panel(NamedTuple):
 
 
 class Shell:
-    """The surfaces and windows of a design that has a vehicle."""
+    """The surfaces and windows that face outdoors."""
 
     def __init__(self, design: Design, vehicle: Vehicle, outside_c: float) -> None:
         self.design, self.vehicle, self._outside_c = design, vehicle, outside_c
+        self._rated = rated_body(design, vehicle)
+        self.area_m2, self.warnings = self._rated.area_m2, self._rated.warnings
         self.panels = {
-            name: Panel(surface.area_m2, surface_wall(design, name, surface), surface)
-            for name, surface in surfaces_of(vehicle).items()
-        } | {
-            name: Panel(window.area_m2, window_wall(window), None)
-            for name, window in windows_of(vehicle).items()
+            name: Panel(each.area_m2, each.wall, surfaces_of(vehicle).get(name))
+            for name, each in self._rated.elements.items()
+            if each.outside.is_outdoors
         }
-        self.area_m2 = sum(panel.area_m2 for panel in self.panels.values())
+        if not self.panels:
+            raise InputError(
+                f"{origin_of(design).name}: no part faces outdoors, so the body has no K. "
+                "Remove beyond_temp_c from a surface."
+            )
 
     def film_w_m2k(self, speed_kmh: float) -> float:
         return outside_film(film_law(self.vehicle), speed_kmh / KMH_PER_M_S, self._outside_c)
@@ -41,14 +47,20 @@ class Shell:
             speed_kmh / KMH_PER_M_S, self.vehicle.length_m, self._outside_c, SEA_LEVEL_PRESSURE_PA
         )
 
+    def parts_k_w_m2k(self, film_w_m2k: float) -> dict[str, float]:
+        """As in a chamber test. Inner faces that radiate see cold ones, and so pass less."""
+        tested = self._rated.tested_u_w_m2k(film_w_m2k)
+        return {name: tested[name] for name in self.panels}
+
     def k_w_m2k(self, film_w_m2k: float, leakage_m3_h: float = 0.0) -> float:
-        conducted = sum(p.area_m2 * p.wall.u_w_m2k(film_w_m2k) for p in self.panels.values())
+        parts = self.parts_k_w_m2k(film_w_m2k).items()
+        conducted = sum(self.panels[name].area_m2 * k for name, k in parts)
         return (conducted + leakage_m3_h * KG_S_PER_M3_H * DRY_AIR_J_KGK) / self.area_m2
 
 
 def rating(shell: Shell, limits: Mapping[str, KLimit]) -> dict[str, Any]:
     """The standing car at the rating film."""
-    k = shell.k_w_m2k(RATING_FILM_W_M2K)
+    k, parts_k = shell.k_w_m2k(RATING_FILM_W_M2K), shell.parts_k_w_m2k(RATING_FILM_W_M2K)
     leaky_k = shell.k_w_m2k(RATING_FILM_W_M2K, shell.vehicle.leakage.at_rest_m3_h)
     return {
         "area_m2": shell.area_m2,
@@ -58,8 +70,8 @@ def rating(shell: Shell, limits: Mapping[str, KLimit]) -> dict[str, Any]:
         "parts": {
             name: {
                 "area_m2": panel.area_m2,
-                "k_w_m2k": (own := panel.wall.u_w_m2k(RATING_FILM_W_M2K)),
-                "share_pct": 100 * own * panel.area_m2 / (k * shell.area_m2),
+                "k_w_m2k": parts_k[name],
+                "share_pct": 100 * parts_k[name] * panel.area_m2 / (k * shell.area_m2),
             }
             for name, panel in shell.panels.items()
         },
@@ -88,7 +100,7 @@ def against_speed(shell: Shell, speeds_kmh: Sequence[float]) -> list[dict[str, A
                 "k_with_leakage_w_m2k": shell.k_w_m2k(film, leakage_m3_h),
                 "flat_plate_film_w_m2k": flat_plate,
                 "flat_plate_k_w_m2k": shell.k_w_m2k(flat_plate),
-                "parts_k_w_m2k": {name: p.wall.u_w_m2k(film) for name, p in shell.panels.items()},
+                "parts_k_w_m2k": shell.parts_k_w_m2k(film),
             }
         )
     return rows

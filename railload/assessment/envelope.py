@@ -1,6 +1,6 @@
 """A car's whole body: K, the daily wave, dew and snow."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass
 from typing import TYPE_CHECKING, Any, Literal
 
@@ -67,15 +67,17 @@ def envelope(
     period_h: float = 24,
     wave_c: Iterable[float] | None = None,
     heating_swing: float = 0.1,
+    overrides: Mapping[str, Any] | None = None,
 ) -> EnvelopeAssessment:
     """Assess the body of a scenario or a preset: K, the daily wave, dew and snow.
 
     The cold is judged at the highest speed, and waves and snow at the lowest. Left out, the speeds
     run from rest to the car's top speed. `limit_w_m2k` replaces the standards' limits. `wave_c`
-    holds outdoor or sol-air temperatures at even steps over one period.
+    holds outdoor or sol-air temperatures at even steps over one period. `overrides` are as for
+    `load`.
     """
     airs = winter_airs(outside_temp_c, inside_temp_c)
-    design = load_design(source)
+    design = load_design(source, overrides)
     if design.vehicle is None:
         raise InputError(
             f"{origin_of(design).name}: there is no vehicle. Add its surfaces or a preset under "
@@ -122,7 +124,7 @@ def envelope(
         },
         "snow": snow_on_roofs(shell, speeds[0], airs.inside_c, number("snow_mm", snow_mm, 0, 2000)),
     }
-    found["warnings"] = list(_warnings(found["winter"]))
+    found["warnings"] = [*shell.warnings, *_warnings(found["winter"])]
     figures = found["k_w_m2k"], found["k_with_leakage_w_m2k"], found["area_m2"]
     return EnvelopeAssessment(found, *figures, design.title or origin_of(design).name)
 
@@ -137,7 +139,7 @@ def _warnings(winter: dict[str, Any]) -> Iterator[str]:
     if blind := [name for name, part in parts.items() if part["coldest_inner_temp_c"] is None]:
         yield (
             f"Dew is judged by the mean temperature on {', '.join(blind)}, though a face is colder "
-            "over its frames. To find that spot, name a section instead of frames_u_w_m2k."
+            "over its frames. To find that spot, give the surface a section."
         )
     for name, construction in winter["constructions"].items():
         if unknown := construction["without_vapour_resistance"]:

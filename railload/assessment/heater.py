@@ -79,8 +79,9 @@ def heater(
             f"`surface_temp_c` is {surface_c:g} and `air_temp_c` {air_c:g}. "
             "Make the surface at least 1 K warmer than the air."
         )
+    cautions: list[str] = []
     if power_kw is not None and sizing is None and exceeded_pct is None:
-        power_kw, cautions = number("power_kw", power_kw, 0.001, 500), []
+        power_kw = number("power_kw", power_kw, 0.001, 500)
     elif power_kw is None and sizing is not None:
         power_kw, cautions = _heating_load(sizing, exceeded_pct)
     else:

@@ -63,19 +63,20 @@ def wall(
     step_s: float = 3600,
     terms: int | None = None,
     symbolic: bool = False,
+    overrides: Mapping[str, Any] | None = None,
 ) -> WallResponse:
     """The conduction transfer function of a construction, without frames.
 
     `source` is a scenario, a preset's name, or a file or dictionary of constructions alone. The
     outside film is given, or follows from the speed, or is that at rest. Left out, `terms` are
     the fewest that keep δ below `simulation.tolerance`. `symbolic` adds the matrix, B(s) and
-    B'(s) to the summary, as sympy derives them.
+    B'(s) to the summary, as sympy derives them. `overrides` are as for `load`.
     """
     if speed_kmh is not None and outside_film_w_m2k is not None:
         raise ArgumentError("give `speed_kmh` or `outside_film_w_m2k`, not both.")
     step_s = number("step_s", step_s, 0.1, 1e7)
     terms = None if terms is None else count("terms", terms, MOST_TERMS)
-    design = load_design(source)
+    design = load_design(source, overrides)
     film = optional_number("outside_film_w_m2k", outside_film_w_m2k, 0.1, 1e9) or film_at(
         design, optional_number("speed_kmh", speed_kmh, 0, 700)
     )

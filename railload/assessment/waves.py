@@ -53,10 +53,11 @@ def wave_properties(shell: Shell, wave: Wave) -> dict[str, Any]:
 
 def _response(shell: Shell, wave: Wave, film: float) -> dict[str, Any]:
     outside_c = np.array(wave.outside_c)
-    flows_w_m2 = {
-        name: periodic_flow(panel.wall, film, outside_c, wave.inside_c, wave.period_h * HOUR_S)
-        for name, panel in shell.panels.items()
-    }
+    flows_w_m2 = {}
+    for name, k in shell.parts_k_w_m2k(film).items():
+        wall = shell.panels[name].wall
+        alone = periodic_flow(wall, film, outside_c, wave.inside_c, wave.period_h * HOUR_S)
+        flows_w_m2[name] = alone * k / wall.u_w_m2k(film)
     total_w = np.sum([p.area_m2 * flows_w_m2[name] for name, p in shell.panels.items()], axis=0)
     return {
         "time_h": np.linspace(0, wave.period_h, len(outside_c), endpoint=False).tolist(),

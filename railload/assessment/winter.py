@@ -7,6 +7,7 @@ import numpy as np
 from railload.arguments import ArgumentError, number
 from railload.assessment.body import Panel, Shell
 from scenarios.builders.sections import surface_field
+from scenarios.schema.base import is_number
 from simcore.constants import KMH_PER_M_S
 from simcore.envelope import limits
 from simcore.envelope.steady import Airs, films_from_faces, interface_temps
@@ -45,7 +46,8 @@ def winter_airs(outside_c: float, inside_c: float) -> Airs:
 
 
 def inner_faces(shell: Shell, winter: Winter) -> dict[str, Any]:
-    return {name: _inner_face(shell, panel, winter) for name, panel in shell.panels.items()}
+    parts_k = shell.parts_k_w_m2k(shell.film_w_m2k(winter.speed_kmh))
+    return {name: _inner_face(shell, shell.panels[name], k, winter) for name, k in parts_k.items()}
 
 
 def snow_on_roofs(
@@ -68,23 +70,26 @@ def snow_on_roofs(
     }
 
 
-def _inner_face(shell: Shell, panel: Panel, winter: Winter) -> dict[str, Any]:
+def _inner_face(shell: Shell, panel: Panel, k: float, winter: Winter) -> dict[str, Any]:
     (_, wall, surface), airs, film = panel, winter.airs, shell.film_w_m2k(winter.speed_kmh)
-    mean_c, k = float(interface_temps(wall, film, airs)[-1]), wall.u_w_m2k(film)
+    # Cold neighbours act on a face as a cooler cabin would, or on average as a weaker film.
+    felt = Airs(airs.outside_c, airs.at(k / wall.u_w_m2k(film)))
+    mean_c = float(interface_temps(wall, film, felt)[-1])
+    inside_film = k * airs.difference_k / (airs.inside_c - mean_c)
     dry_c = winter.dew_point_c + limits.DEW_MARGIN_K
-    for_dew, for_comfort = limits.highest_u(wall.inside_film_w_m2k, airs, dry_c), None
+    for_dew, for_comfort = limits.highest_u(inside_film, airs, dry_c), None
     coldest_c: float | None = mean_c
     films: dict[str, float] | None = None
     if surface:
         drop_k = limits.FLOOR_COMFORT_K if surface.facing == "down" else limits.WALL_COMFORT_K
-        for_comfort = limits.highest_u(wall.inside_film_w_m2k, airs, airs.inside_c - drop_k)
+        for_comfort = limits.highest_u(inside_film, airs, airs.inside_c - drop_k)
         speed_m_s, length_m = winter.speed_kmh / KMH_PER_M_S, shell.vehicle.length_m
         outside, inside = films_from_faces(wall, airs, speed_m_s, length_m, surface.emissivity)
         films = {"outside_w_m2k": outside, "inside_w_m2k": inside}
         if surface.section is not None:
-            coldest_c = airs.at(surface_field(shell.design, surface, film).coldest_inner[1])
-        elif surface.frames_u_w_m2k:  # nothing says how cold such frames are
-            coldest_c = None
+            coldest_c = felt.at(surface_field(shell.design, surface, film).coldest_inner[1])
+        elif surface.frames_u_w_m2k or is_number(shell.vehicle.k_w_m2k):
+            coldest_c = None  # nothing says how cold such frames are
     judged_c = mean_c if coldest_c is None else coldest_c
     return {
         "k_w_m2k": k,

@@ -55,12 +55,11 @@ def envelope(
 ) -> None:
     """Assess a car's body: K against speed and limits, the daily wave, dew and snow."""
     from railload.assessment import envelope as core
-    from scenarios.loading import load_design
     from scenarios.schema.sweep import listed_values
 
     with named_as_options():
         result = core.envelope(
-            load_design(scenario, overrides(settings)),
+            scenario,
             speed_kmh=None if speed_kmh is None else listed_values("--speed-kmh", speed_kmh),
             limit_w_m2k=limit_w_m2k,
             outside_temp_c=outside_temp_c,
@@ -71,5 +70,6 @@ def envelope(
             period_h=period_h,
             wave_c=None if wave_c is None else listed_values("--wave-c", wave_c),
             heating_swing=heating_swing,
+            overrides=overrides(settings),
         )
     print_assessment(result, as_json)

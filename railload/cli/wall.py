@@ -39,17 +39,17 @@ def wall(
 ) -> None:
     """Show a wall's U, the roots of B(s), and its response factors."""
     from railload.assessment import wall as core
-    from scenarios.loading import load_design
 
     with named_as_options():
         result = core.wall(
-            load_design(file, overrides(settings)),
+            file,
             construction,
             speed_kmh=speed_kmh,
             outside_film_w_m2k=outside_film_w_m2k,
             step_s=step_s,
             terms=terms,
             symbolic=symbolic,
+            overrides=overrides(settings),
         )
     if output:
         from railload.results.export import export_tables

@@ -101,18 +101,20 @@ def surface_field(design: Design, surface: Surface, outside_film_w_m2k: float) -
     """The field of a surface's section, with the car's materials and its construction's film."""
     assert surface.section is not None
     drawing = load_section(origin_of(design).files.file(surface.section), design.materials)
+    construction = design.constructions[surface.construction]
     section = replace(
         drawing.section,
         outside_film_w_m2k=outside_film_w_m2k,
-        inside_film_w_m2k=design.constructions[surface.construction].inside_film_w_m2k,
+        inside_film_w_m2k=construction.combined_film_w_m2k(surface.inside_emissivity),
     )
     return drawing._replace(section=section).solved()
 
 
 def framed_wall(design: Design, surface: Surface, plain: Wall) -> Wall:
     """The surface's `plain` wall with its section's frames, and their storage if it is known."""
-    section = surface_field(design, surface, RATING_FILM_W_M2K).section
-    u_w_m2k = plain.u_w_m2k(RATING_FILM_W_M2K) + frames_u_w_m2k(design, surface, plain)
+    field = surface_field(design, surface, RATING_FILM_W_M2K)
+    section, plain_u = field.section, plain.u_w_m2k(RATING_FILM_W_M2K)
+    u_w_m2k = plain_u + _frames_u_w_m2k(field, surface, plain_u)
     wall = with_frames(plain, u_w_m2k, RATING_FILM_W_M2K)
     stores_enough = section.clear_capacity_j_m2k > _LEAST_STORED * plain.capacity_j_m2k
     if section.without_storage and not stores_enough:
@@ -120,12 +122,10 @@ def framed_wall(design: Design, surface: Surface, plain: Wall) -> Wall:
     return FramedWall(wall.layers, wall.inside_film_w_m2k, section)
 
 
-def frames_u_w_m2k(design: Design, surface: Surface, plain: Wall) -> float:
-    """What the section's frames add to the surface's `plain` wall, at the rating film."""
-    field = surface_field(design, surface, RATING_FILM_W_M2K)
+def _frames_u_w_m2k(field: "Field", surface: Surface, plain_u: float) -> float:
     for warning in field_warnings(field):
         raise InputError(f"{surface.section}: {warning}")
-    clear_u, plain_u = field.section.clear_u_w_m2k, plain.u_w_m2k(RATING_FILM_W_M2K)
+    clear_u = field.section.clear_u_w_m2k
     if abs(clear_u / plain_u - 1) > _MOST_MISMATCH:
         instead = f", or replace the section by frames_u_w_m2k = {field.u_w_m2k - plain_u:.3f}"
         raise InputError(

@@ -8,6 +8,7 @@ import numpy as np
 from simcore.arrays import Array
 from simcore.conduction.matrices import Matrices, transfer_matrix
 from simcore.conduction.wall import Layer, Wall
+from simcore.envelope.framed import FramedWall, modes_of
 from simcore.errors import InputError
 
 # A wave shrinks as exp(-D/√2). Beyond this nothing is left of it, and the matrix may overflow.
@@ -43,16 +44,18 @@ def periodic_response(wall: Wall, outside_film_w_m2k: float, period_s: float) ->
             f"the thermal inertia is {inertia:.0f}, so no wave of this period passes. "
             "Check the layers' thicknesses, or take a longer period."
         )
-    matrices, _ = transfer_matrix(stack, 1j * omega * np.linspace(0, 1, _PHASE_STEPS) ** 2)
-    (a, b), (_, d) = matrices[-1]
+    sweep = _admittances(
+        wall, outside_film_w_m2k, 1j * omega * np.linspace(0, 1, _PHASE_STEPS) ** 2
+    )
+    x, y, z = sweep[:, -1]
     return Periodic(
-        transmittance_w_m2k=float(1 / abs(b)),
-        lag_s=float(np.unwrap(np.angle(matrices[:, 0, 1]))[-1] / omega),
-        decrement=float(1 / abs(b) / wall.u_w_m2k(outside_film_w_m2k)),
-        damping=float(wall.inside_film_w_m2k * abs(b)),
-        inside_admittance_w_m2k=float(abs(a / b)),
-        outside_admittance_w_m2k=float(abs(d / b)),
-        face_admittance_w_m2k=float(abs(a / (b - a / wall.inside_film_w_m2k))),
+        transmittance_w_m2k=float(abs(y)),
+        lag_s=float(-np.unwrap(np.angle(sweep[1]))[-1] / omega),
+        decrement=float(abs(y) / wall.u_w_m2k(outside_film_w_m2k)),
+        damping=float(wall.inside_film_w_m2k / abs(y)),
+        inside_admittance_w_m2k=float(abs(z)),
+        outside_admittance_w_m2k=float(abs(x)),
+        face_admittance_w_m2k=float(abs(z / (1 - z / wall.inside_film_w_m2k))),
         inertia=inertia,
     )
 
@@ -76,5 +79,18 @@ def periodic_flow(
     orders = np.arange(len(spectrum))
     passing = np.sqrt(orders) * thermal_inertia(stack, period_s) <= _MOST_INERTIA
     gains: Matrices = np.zeros_like(spectrum)
-    gains[passing] = 1 / transfer_matrix(stack, 2j * np.pi / period_s * orders[passing])[0][:, 0, 1]
+    gains[passing] = _admittances(
+        wall, outside_film_w_m2k, 2j * np.pi / period_s * orders[passing]
+    )[1]
     return np.fft.irfft(spectrum * gains, len(steps))[::_POINTS_PER_SAMPLE]
+
+
+def _admittances(wall: Wall, outside_film_w_m2k: float, s: Matrices) -> Matrices:
+    """D/B, 1/B and A/B at each s, or what a section's modes give in their place."""
+    if isinstance(wall, FramedWall):
+        modes = modes_of(wall, outside_film_w_m2k, np.inf)
+        residues = np.array([modes.outer**2, -modes.outer * modes.inner, modes.inner**2])
+        found: Matrices = modes.u_w_m2k + residues @ (s / np.add.outer(modes.rates_per_s, s))
+        return found
+    (a, b), (_, d) = transfer_matrix(wall.stack(outside_film_w_m2k), s)[0].transpose(1, 2, 0)
+    return np.array([d / b, 1 / b, a / b])

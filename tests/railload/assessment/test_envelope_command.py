@@ -211,3 +211,44 @@ def test_bad_input_gets_a_message(envelope, options, complaint):
 
 def test_constructions_alone_are_sent_to_wall(cli, cases):
     assert "railload wall" in cli("envelope", cases / "walls" / "walls.toml").err
+
+
+def test_k_and_faces_are_those_of_a_run_in_a_chamber(envelope):
+    Path("car.toml").write_text(CAR.replace("inside_film_w_m2k = 8\n", ""))
+    end = {"facing": "rear", "area_m2": 8, "construction": "side", "beyond_temp_c": "cabin"}
+    coupled = {"vehicle.surfaces.end": end}
+    last = journey(-5.0, coupled).to_dataframe().iloc[-1]
+    found = railload.envelope("car.toml", overrides=coupled, outside_temp_c=-5)
+    assert found.k_w_m2k == pytest.approx(last["heating_w"] / 100 / 25, rel=1e-3)
+    assert found.k_w_m2k < 0.98 * (0.9 * U + 0.1 * 3)
+    parts = found.summary["winter"]["parts"]
+    assert list(parts) == ["body", "glass"]
+    for name, part in parts.items():
+        assert part["mean_inner_temp_c"] == pytest.approx(last[f"{name}_inner_temp_c"], abs=0.01)
+
+
+@pytest.mark.parametrize("conduction", ["recursive", "convolution"])
+def test_a_journey_and_the_envelope_pass_a_wave_as_the_sections_factors_do(envelope, conduction):
+    Path("cut.toml").write_text("""
+inside_film_w_m2k = 8
+rectangles = [
+  { material = "light_glass_wool", x_mm = [0, 300], y_mm = [0, 102] },
+  { material = "steel", x_mm = [0, 300], y_mm = [0, 2] },
+  { material = "wood", x_mm = [0, 300], y_mm = [74, 102] },
+  { material = "oak", x_mm = [0, 80], y_mm = [2, 74] },
+]""")
+    y = railload.section("cut.toml", step_s=300, terms=2000).y
+    gain = y @ np.exp(-2j * np.pi * np.arange(2000) / 288)
+    framed = {"vehicle.surfaces.body.section": "cut.toml"}
+    steps = {"simulation.conduction": conduction, "simulation.step_s": 300}
+    rows = journey(20 + 10 * np.sin(2 * np.pi * HOURS / 24), framed | steps).to_dataframe()
+    ends = np.exp(2j * np.pi * np.arange(97, 121) / 24)
+    hourly_mean = (1 - np.exp(-2j * np.pi / 24)) / (2j * np.pi / 24)
+    expected_w = 900 * (gain * hourly_mean * ends).imag
+    assert list(rows["conduction_w"][-24:]) == pytest.approx(
+        expected_w, abs=0.002 * 900 * abs(gain)
+    )
+
+    wave = railload.envelope("car.toml", overrides=framed).to_dataframe("periodic").iloc[0]
+    assert wave.transmittance_w_m2k == pytest.approx(abs(gain), rel=1e-3)
+    assert wave.lag_h == pytest.approx(-np.angle(gain) * 12 / np.pi, rel=1e-3)

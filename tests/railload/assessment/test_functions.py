@@ -54,7 +54,7 @@ def test_a_command_has_its_functions_defaults(name):
     )
     options = inspect.signature(command).parameters
     for key, parameter in inspect.signature(getattr(railload, name)).parameters.items():
-        assert key == "source" or parameter.default == options[key].default
+        assert key in {"source", "overrides"} or parameter.default == options[key].default
 
 
 def test_tables_hold_the_summarys_figures():

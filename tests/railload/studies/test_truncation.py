@@ -90,7 +90,8 @@ def test_the_costs_on_a_journey_lead_from_recursive_to_a_cut_series(tmp_path):
     result = truncation(Z35, tmp_path / "t.h5", terms=[3, 10])
     found = result.summary
     assert found == json.loads(json.dumps(truncation(Z35, terms=[3, 10]).summary))
-    assert found["reference"]["cooling_kwh"] == run(Z35).summary["cooling_kwh"]
+    combined = run(load(Z35, {"simulation.combined_films": True})).summary
+    assert found["reference"]["cooling_kwh"] == combined["cooling_kwh"]
     for cost in found["term_costs"]:
         alone = run(load(Z35, CONVOLUTION | {"simulation.terms": cost["terms"]})).summary
         parts = (found["step_cost"], found["switching_cost"], cost)
