@@ -105,13 +105,29 @@ def _reflectances() -> Array:
 
 
 def angle_factors(panes: int) -> Array:
-    """Transmission over that at normal incidence, at even steps of the cosine from 0 to 1.
+    """A fixed g over that at normal incidence, at even steps of the cosine from 0 to 1.
 
     Fresnel reflection at every face, for each polarisation, with absorption along the ray.
     """
     r = _reflectances()
     unreflected = ((1 - r) / (1 + (2 * panes - 1) * r)).sum(axis=0)
     passed = unreflected * np.exp(-panes * _EXTINCTION / _INSIDE_COSINES)
+    return passed / passed[-1]
+
+
+def transmission_factors(panes: int) -> Array:
+    """The same for the light that passes, where what is absorbed is counted apart.
+
+    Polarisations are averaged pane by pane, which gives the angular tables of ASHRAE 140.
+    """
+    r, left = _reflectances(), np.exp(-_EXTINCTION / _INSIDE_COSINES)
+    each = (1 - r) ** 2 * left / (1 - (r * left) ** 2)
+    pane_passes, pane_reflects = each.mean(axis=0), (r * (1 + left * each)).mean(axis=0)
+    passed, reflected = pane_passes, pane_reflects
+    for _ in range(panes - 1):
+        echoes = 1 / np.maximum(1 - reflected * pane_reflects, 1e-12)
+        reflected = pane_reflects + pane_passes**2 * reflected * echoes
+        passed = passed * pane_passes * echoes
     return passed / passed[-1]
 
 

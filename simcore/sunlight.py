@@ -15,6 +15,7 @@ from simcore.glazing import (
     angle_factors,
     blinds_drawn,
     diffuse_factor,
+    transmission_factors,
 )
 from simcore.lanes import padded
 
@@ -61,7 +62,8 @@ def sunlight(
     surfaces: Sequence[Lit], windows: Sequence[Glazed], masses: Sequence[Lit], reflects: bool
 ) -> Sunlight:
     """Unless the cabin `reflects`, floor and seats absorb all that enters, or else the air."""
-    tables = [(angle_factors(each.panes), absorption_factors(each.optics)) for each in windows]
+    passing = transmission_factors if reflects else angle_factors
+    tables = [(passing(each.panes), absorption_factors(each.optics)) for each in windows]
     diffuse = np.array([list(map(diffuse_factor, pair)) for pair in tables]).reshape(-1, 2)
     count = len(surfaces) + len(windows) + len(masses)
     area_m2, takes_beam, passes, absorbs = np.zeros((4, padded(count)))

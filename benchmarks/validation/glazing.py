@@ -1,4 +1,4 @@
-"""The clear double glazing of ASHRAE 140, in a scenario's terms. EnergyPlus gets its panes."""
+"""The clear glazing of ASHRAE 140, as a data sheet would give it. EnergyPlus gets its panes."""
 
 from typing import Any
 
@@ -6,35 +6,34 @@ from benchmarks.validation.inputs import read_json
 from simcore.constants import STEFAN_BOLTZMANN_W_M2K4
 from simcore.films import RATING_FILM_W_M2K
 
-PANES = read_json("published/ashrae-140-2020.json")["window"]
-# The standard's figures for the two panes together, at normal incidence (second-hand).
-STANDARD_GAP_W_M2K = 5.208
-_TRANSMITTANCE, _OUTER_ABSORPTANCE, _INNER_ABSORPTANCE = 0.703, 0.096, 0.072
-# The gap at 10 °C: still air, and radiation between grey planes.
-_MILD_GAP_W_M2K = 0.025 / PANES["air_gap_m"] + 4 * STEFAN_BOLTZMANN_W_M2K4 * 283.15**3 / (
-    2 / PANES["emissivity"] - 1
+_PUBLISHED = read_json("published/ashrae-140-2020.json")
+PANES = _PUBLISHED["pane"]
+_PANE_M2K_W = PANES["pane_m"] / PANES["k"]
+_RATING_INSIDE_W_M2K = 10.5
+# Two panes and the gap at 10 °C: still air, and radiation between grey planes.
+MILD_M2K_W = 2 * _PANE_M2K_W + 1 / (
+    0.025 / PANES["air_gap_m"]
+    + 4 * STEFAN_BOLTZMANN_W_M2K4 * 283.15**3 / (2 / PANES["emissivity"] - 1)
 )
 
 
 def window(
-    facing: str,
-    area_m2: float,
-    inside_film_w_m2k: float,
-    gap_w_m2k: float = _MILD_GAP_W_M2K,
-    film_w_m2k: float = RATING_FILM_W_M2K,
+    facing: str, area_m2: float, panes: int = 2, face_to_face_m2k_w: float | None = None
 ) -> dict[str, Any]:
-    """U and g at an outside film. Left out, it is the one at which a scenario gives them."""
-    pane = PANES["pane_m"] / PANES["k"]
-    to_outer_pane = 1 / film_w_m2k + pane / 2
-    to_inner_pane = to_outer_pane + 1 / gap_w_m2k + pane
-    u_w_m2k = 1 / (to_inner_pane + pane / 2 + 1 / inside_film_w_m2k)
-    inwards = u_w_m2k * (_OUTER_ABSORPTANCE * to_outer_pane + _INNER_ABSORPTANCE * to_inner_pane)
+    """U and g at the rating films. Left out, the glazing's resistance is the standard's."""
+    glazing = _PUBLISHED["glazing_at_normal_incidence"][str(panes)]
+    passed, reflected = glazing["transmittance"], glazing["reflectance"]
+    resistance = face_to_face_m2k_w or glazing["face_to_face_m2k_w"]
+    u_w_m2k = 1 / (1 / RATING_FILM_W_M2K + resistance + 1 / _RATING_INSIDE_W_M2K)
+    depths = (_PANE_M2K_W / 2, resistance - _PANE_M2K_W / 2)
+    absorbed = zip(glazing.get("absorptances", [1 - passed - reflected]), depths, strict=False)
+    inwards = sum(share * u_w_m2k * (1 / RATING_FILM_W_M2K + depth) for share, depth in absorbed)
     return {
         "facing": facing,
         "area_m2": area_m2,
         "u_w_m2k": u_w_m2k,
-        "g_value": _TRANSMITTANCE + inwards,
-        "panes": PANES["panes"],
-        "emissivity": PANES["emissivity"],
-        "inside_film_w_m2k": inside_film_w_m2k,
+        "g_value": passed + inwards,
+        "solar_transmittance": passed,
+        "solar_reflectance": reflected,
+        "panes": panes,
     }

@@ -43,7 +43,7 @@ def read_json(name: str) -> Any:
 
 
 def construction_keys(
-    name: str, layers: Sequence[Mapping[str, float]], inside_film_w_m2k: float
+    name: str, layers: Sequence[Mapping[str, float]], **films: float
 ) -> dict[str, Any]:
     """Scenario keys for layers in the form of the published cases: L, k, rho and cp, or R."""
     keys: dict[str, Any] = {}
@@ -58,5 +58,5 @@ def construction_keys(
             "specific_heat_j_kgk": layer["cp"],
         }
         listed.append({"material": f"{name}_{index}", "thickness_mm": 1000 * layer["L"]})
-    keys[f"constructions.{name}"] = {"layers": listed, "inside_film_w_m2k": inside_film_w_m2k}
+    keys[f"constructions.{name}"] = {"layers": listed, **films}
     return keys

@@ -18,6 +18,13 @@ from benchmarks.validation.peer.runs import Peer
 DAYS, SETTLING_DAYS = 9, 2
 _DAY_KMH = np.tile(LOG["speed_kmh"].to_numpy()[:-1], 2)
 _WIND_SPEED_FIELD = 21
+_PEER_WEATHER = {
+    "temp_air": "Environment:Site Outdoor Air Drybulb Temperature",
+    "dni": "Environment:Site Direct Solar Radiation Rate per Area",
+    "ghi": "UP:Surface Outside Face Incident Solar Radiation Rate per Area",
+    "ghi_infrared": "Environment:Site Horizontal Infrared Radiation Rate per Area",
+}
+_WEATHER_STEP_S = 300
 
 
 class Deviations(NamedTuple):
@@ -38,6 +45,25 @@ def calm_copy(weather: Path, folder: Path) -> Path:
     copy = folder / f"calm-{weather.name}"
     copy.write_text("\n".join([*lines[:8], *map(",".join, rows), ""]), encoding="latin-1")
     return copy
+
+
+def peer_weather(peer: Peer, weather: Path) -> pd.DataFrame:
+    """The weather as EnergyPlus interpolates it, as a plain table without wind."""
+    model = box_model(weather, {"simulation.output_step_s": _WEATHER_STEP_S})
+    names = tuple(name.replace("Environment", "*") for name in _PEER_WEATHER.values())
+    steps = peer.rows(replace(model, step_s=_WEATHER_STEP_S, variables=names))
+    parked = model.scenario.route.parked
+    assert parked is not None
+    # The year's last days also stand before its first, for the box to settle in.
+    numbers = np.arange(-4 * 86_400 // _WEATHER_STEP_S, len(steps))
+    return pd.DataFrame(
+        {
+            "time": parked.start + pd.to_timedelta((numbers + 1) * _WEATHER_STEP_S, unit="s"),
+            "wind_speed": 0.0,
+            "relative_humidity": 10.0,  # plays no part in a closed box
+            **{ours: steps[theirs].to_numpy()[numbers] for ours, theirs in _PEER_WEATHER.items()},
+        }
+    )
 
 
 def deviations(

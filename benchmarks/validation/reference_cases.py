@@ -63,7 +63,7 @@ def wang_chen() -> list[Check]:
     scenario = railload.load(
         CASES / "moist-air",
         {
-            **construction_keys("side", layers, 1 / inside["R"]),
+            **construction_keys("side", layers, inside_film_w_m2k=1 / inside["R"]),
             "vehicle.outside_film": 1 / outside["R"],
             "vehicle.surfaces.body.area_m2": 1,
             "route.parked.start": hours[0].to_pydatetime(),

@@ -13,7 +13,7 @@ from simcore.conduction.modes import massless
 from simcore.constants import INSIDE_RADIATION_W_M2K, STEFAN_BOLTZMANN_W_M2K4
 from simcore.lanes import WIDTH, in_blocks, padded
 
-_PLANT_STATES = 4
+_PLANT_STATES = 8
 # Over a longer step than this, the latest change says little of the next.
 _TREND_S = 1800.0
 _FILLER = Part(0.0, massless(0.0), Inside(1.0))

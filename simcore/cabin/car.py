@@ -1,5 +1,6 @@
 """A whole car, ready to be stepped, and the states from which it can start."""
 
+import pickle
 from collections.abc import Hashable
 from dataclasses import dataclass, replace
 
@@ -77,7 +78,7 @@ class Car:
         fields = self.cabin._asdict() | self.controls._asdict()
         return (
             self.body,
-            self.equipment,
+            pickle.dumps(self.equipment),  # it holds arrays
             *(
                 value.tobytes() if isinstance(value, np.ndarray) else value
                 for name, value in fields.items()

@@ -124,7 +124,8 @@ def test_a_command_loads_only_what_it_needs(arguments, spared, child_env, tmp_pa
     [
         ({"hvac.outages.unit": {"start_h": 8, "hours": 2, "lost": "cooling"}}, True),
         (
-            {"route.layover_before": {"hours": 9, "plant": "off"}, "route.departure_time": "16:00"},
+            {"route.layover_before": {"hours": 9, "plant": "off"}, "route.departure_time": "16:00"}
+            | {"simulation.combined_films": True},
             True,
         ),
         ({"simulation.start_temp_c": 55}, True),

@@ -1,66 +1,46 @@
 """Figures for the section on ASHRAE 140."""
 
-from concurrent.futures import Executor
 from pathlib import Path
 from typing import Any
 
 from benchmarks.markdown import table
-from benchmarks.validation.ashrae_cases import NAMES, RANGES
-from benchmarks.validation.ashrae_causes import (
-    Figures,
-    case_195_peak,
-    case_600_accounts,
-    our_figures,
-    peer_figures,
-)
-from benchmarks.validation.peer.runs import Peer
+from benchmarks.validation import ashrae_cases
+from benchmarks.validation.ashrae_cases import Figure
+from benchmarks.validation.checks import Check
 
+_MOST_OUTSIDE = 6
 _HEADINGS = {
-    "annual_heating_MWh": "heating, MWh",
-    "annual_cooling_MWh": "cooling, MWh",
-    "peak_heating_kW": "peak heating, kW",
-    "peak_cooling_kW": "peak cooling, kW",
-    "max_C": "highest, °C",
-    "min_C": "lowest, °C",
-    "mean_C": "mean, °C",
+    "heating_mwh": "heating, MWh",
+    "cooling_mwh": "cooling, MWh",
+    "peak_heating_kw": "peak heating, kW",
+    "peak_cooling_kw": "peak cooling, kW",
+    "mean_c": "mean, °C",
+    "min_c": "lowest, °C",
+    "max_c": "highest, °C",
 }
 
 
-def ashrae_figures(peer: Peer, pool: Executor, weather: Path) -> dict[str, Any]:
-    def runs_of(name: str) -> dict[str, Figures]:
-        return our_figures(name, weather) | peer_figures(peer, name, weather)
-
-    found = dict(zip(NAMES, pool.map(runs_of, NAMES), strict=True))
-    standard, own, *_, full = found["600"]
+def ashrae_figures(weather: Path) -> dict[str, Any]:
+    cases = [ashrae_cases.figures(name, weather) for name in ashrae_cases.NAMES]
+    outside = [figure for case in cases for figure in case if figure.outside]
+    tables = []
+    for floats in (False, True):
+        alike = [case for case in cases if case[0].is_temperature == floats]
+        header = ("case", *(_HEADINGS[figure.name] for figure in alike[0]))
+        tables.append(table(header, ((case[0].case, *map(_cell, case)) for case in alike)))
+    count = sum(map(len, cases))
     return {
-        "tables": {name: _table(name, runs) for name, runs in found.items()},
-        "count": sum(len(RANGES[name]) for name in NAMES),
-        "in_range": {
-            short: sum(
-                _in_range(name, *figure) for name in NAMES for figure in found[name][label].items()
-            )
-            for short, label in (("standard", standard), ("own", own), ("full", full))
-        },
-        "accounts": case_600_accounts(peer, weather),
-        "peak": case_195_peak(peer, weather),
+        "tables": tables,
+        "count": count,
+        "in_range": count - len(outside),
+        "checks": [
+            Check("all", "figures out of range", len(outside), _MOST_OUTSIDE),
+            *(Check(f.case, _HEADINGS[f.name], f.outside, *f.allowed) for f in outside),
+        ],
     }
 
 
-def _in_range(name: str, figure: str, value: float) -> bool:
-    lowest, highest = RANGES[name][figure]
-    return lowest <= value <= highest
-
-
-def _table(name: str, runs: dict[str, Figures]) -> str:
-    digits = 2 if name.endswith("FF") else 3
-
-    def cell(figure: str, value: float) -> str:
-        text = f"{value:.{digits}f}"
-        return text if _in_range(name, figure, value) else f"**{text}**"
-
-    ranges = (f"{low:.{digits}f} to {high:.{digits}f}" for low, high in RANGES[name].values())
-    rows = (
-        (label, *(cell(key, found[key]) for key in RANGES[name])) for label, found in runs.items()
-    )
-    header = (f"case {name}", *(_HEADINGS[key] for key in RANGES[name]))
-    return table(header, [("range of six programs", *ranges), *rows])
+def _cell(figure: Figure) -> str:
+    digits = 1 if figure.is_temperature else 3
+    value, lowest, highest = (f"{each:.{digits}f}" for each in figure[2:])
+    return f"{f'**{value}**' if figure.outside else value} ({lowest} to {highest})"

@@ -45,7 +45,7 @@ def page(peer: Peer, pool: Executor) -> tuple[str, list[Check]]:
     _announce("the moving box in EnergyPlus")
     moving = moving_figures(peer)
     _announce("ASHRAE 140")
-    ashrae = ashrae_data and ashrae_figures(peer, pool, ashrae_data / ashrae_cases.WEATHER)
+    ashrae = ashrae_data and ashrae_figures(ashrae_data / ashrae_cases.WEATHER)
 
     templates = Environment(
         loader=FileSystemLoader(Path(__file__).parent),
@@ -67,7 +67,7 @@ def page(peer: Peer, pool: Executor) -> tuple[str, list[Check]]:
         moving=moving,
         ashrae=ashrae,
     )
-    return text, references + sections
+    return text, [*references, *sections, *parked["checks"], *(ashrae["checks"] if ashrae else ())]
 
 
 def _folder_with(file: str, subject: str) -> Path | None:

@@ -7,9 +7,11 @@ import numpy as np
 
 from benchmarks.validation.glazing import PANES
 from benchmarks.validation.peer.model import Model, entry
-from scenarios.schema.vehicle import Surface, Window
+from scenarios.builders.films import Films
+from scenarios.schema.vehicle import INSIDE_SOLAR_ABSORPTANCE, Surface, Window
 from simcore.arrays import Array
-from simcore.constants import STEFAN_BOLTZMANN_W_M2K4
+from simcore.cabin.parts import Inside
+from simcore.constants import OUTSIDE_RADIATION_W_M2K
 
 # The corners of a unit cube's faces, anticlockwise from the upper left as seen from outside.
 _CORNERS = {
@@ -21,34 +23,31 @@ _CORNERS = {
     "rear": ((0, 1, 1), (0, 1, 0), (0, 0, 0), (0, 0, 1)),
 }
 _NO_EMISSIVITY = 1e-6  # EnergyPlus refuses 0
-# EnergyPlus adds radiation to the film that it is given, so a black face's at 15 °C comes off.
-_RADIATION_W_M2K = 4 * STEFAN_BOLTZMANN_W_M2K4 * 288.15**3
 
 
 def fabric(model: Model) -> Iterator[str]:
     vehicle = model.scenario.vehicle
     yield entry("WindowMaterial:Gas", "gap", "Air", PANES["air_gap_m"])
+    films = Films(model.scenario, vehicle)
     for surface in vehicle.surfaces.values():
-        yield from _surface(model, surface)
+        inside = films.inside_of_surface(surface)
+        yield from _surface(model, surface, inside)
+        yield from _films(model, surface.facing, surface, inside)
     for name, window in vehicle.windows.items():
-        yield from _window(model, name, window)
-    if model.film_schedule_w_m2k:
-        minutes = (
-            f"Until: {minute // 60}:{minute % 60:02},{film}\n"
-            for minute, film in enumerate(model.film_schedule_w_m2k, start=1)
-        )
-        yield entry("Schedule:Compact", "film", "", "Through: 12/31", "For: AllDays", *minutes)
+        inside = films.inside_of_window(window)
+        yield from _window(model, name, window, inside)
+        yield from _films(model, name, window, inside)
 
 
-def _surface(model: Model, surface: Surface) -> Iterator[str]:
+def _surface(model: Model, surface: Surface, inside: Inside) -> Iterator[str]:
     facing, construction = surface.facing, model.scenario.constructions[surface.construction]
     names = [f"{facing}{index}" for index in range(len(construction.layers))]
-    inside_absorptance = model.floor_absorptance if facing == "down" else model.lining_absorptance
+    inside_absorptance = surface.inside_solar_absorptance or INSIDE_SOLAR_ABSORPTANCE
     for name, layer in zip(names, construction.layers, strict=True):
         emissivity, absorptance, texture = (
             (surface.emissivity, surface.solar_absorptance, "Rough")
             if name == names[0]
-            else (model.inside_emissivity, inside_absorptance, "Smooth")
+            else (_emissivity(inside), inside_absorptance, "Smooth")
         )
         optics = (emissivity or _NO_EMISSIVITY, absorptance, absorptance)
         if layer.material is None or layer.thickness_mm is None:
@@ -59,25 +58,20 @@ def _surface(model: Model, surface: Surface) -> Iterator[str]:
         yield entry("Material", name, texture, layer.thickness_mm / 1000, *thermal, *optics)
     yield entry("Construction", facing, *names)
 
-    # With fixed films, NoWind only keeps rain off, which railload does not model.
-    windy = model.own_outside_films and facing != "down"
+    # With convection given, NoWind only keeps rain off, which railload does not model.
     yield entry(
         "BuildingSurface:Detailed",
         *(facing, {"up": "Roof", "down": "Floor"}.get(facing, "Wall"), facing, "car", ""),
         *("Outdoors", "", "NoSun" if facing == "down" else "SunExposed"),
-        *("WindExposed" if windy else "NoWind", "autocalculate", 4),
+        *("NoWind", "autocalculate", 4),
         *_corners(model, facing).ravel(),
     )
-    yield from _films(model, facing, surface.emissivity, construction.inside_film_w_m2k)
 
 
-def _window(model: Model, name: str, window: Window) -> Iterator[str]:
+def _window(model: Model, name: str, window: Window, inside: Inside) -> Iterator[str]:
     faces = {
         "outer": (window.emissivity or _NO_EMISSIVITY, PANES["emissivity"]),
-        "inner": (
-            PANES["emissivity"],
-            PANES["emissivity"] if model.inside_emissivity else _NO_EMISSIVITY,
-        ),
+        "inner": (PANES["emissivity"], _emissivity(inside) or _NO_EMISSIVITY),
     }
     optics = (PANES["solar_T"], PANES["solar_R"], PANES["solar_R"])
     for pane, emissivities in faces.items():
@@ -96,21 +90,33 @@ def _window(model: Model, name: str, window: Window) -> Iterator[str]:
         "FenestrationSurface:Detailed",
         *(name, "Window", name, window.facing, "", "autocalculate", "", 1, 4, *corners.ravel()),
     )
-    yield from _films(model, name, window.emissivity, window.inside_film_w_m2k)
 
 
 def _corners(model: Model, facing: str) -> Array:
     return np.array(_CORNERS[facing]) * model.size_m
 
 
-def _films(model: Model, name: str, emissivity: float, inside_w_m2k: float) -> Iterator[str]:
-    fields: list[object] = []
+def _emissivity(inside: Inside) -> float:
+    """EnergyPlus takes a combined film as convection, with no radiation beside it."""
+    return 0.0 if inside.convection_w_m2k is None else inside.emissivity
+
+
+def _films(model: Model, name: str, part: Surface | Window, inside: Inside) -> Iterator[str]:
+    """EnergyPlus adds its own radiation to the convection that it is given."""
+    radiation_w_m2k = part.emissivity * OUTSIDE_RADIATION_W_M2K
     if model.film_schedule_w_m2k:
-        fields += ["Outside", "Schedule", "", "film", ""]
-    elif not model.own_outside_films:
-        film = float(model.scenario.vehicle.outside_film)
-        fields += ["Outside", "Value", film - emissivity * _RADIATION_W_M2K, "", ""]
-    if model.inside_emissivity is None:
-        fields += ["Inside", "Value", inside_w_m2k]
-    if fields:
-        yield entry("SurfaceProperty:ConvectionCoefficients", name, *fields)
+        minutes = (
+            f"Until: {minute // 60}:{minute % 60:02},{film - radiation_w_m2k:.4f}\n"
+            for minute, film in enumerate(model.film_schedule_w_m2k, start=1)
+        )
+        yield entry("Schedule:Compact", name, "", "Through: 12/31", "For: AllDays", *minutes)
+        outside: tuple[object, ...] = ("Schedule", "", name)
+    elif part.outside_convection_w_m2k:
+        outside = ("Value", part.outside_convection_w_m2k, "")
+    else:
+        outside = ("Value", float(model.scenario.vehicle.outside_film) - radiation_w_m2k, "")
+    yield entry(
+        "SurfaceProperty:ConvectionCoefficients",
+        *(name, "Outside", *outside, ""),
+        *("Inside", "Value", inside.convection_w_m2k or inside.film_w_m2k),
+    )

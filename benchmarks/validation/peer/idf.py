@@ -6,6 +6,7 @@ from datetime import timedelta
 from benchmarks.validation.inputs import epw_site
 from benchmarks.validation.peer.fabric import fabric
 from benchmarks.validation.peer.model import Model, entry
+from scenarios.builders.films import Films
 
 # Result columns, and what EnergyPlus calls them.
 VARIABLES = {
@@ -43,9 +44,14 @@ def _settings(model: Model) -> Iterator[str]:
 def _gains(model: Model) -> Iterator[str]:
     vehicle, people, hvac = model.scenario.vehicle, model.scenario.occupancy, model.scenario.hvac
     yield entry("Schedule:Constant", "always", "", 1)
+    radiates = Films(model.scenario, vehicle).walls_radiate
     sources = {
-        "appliances": (vehicle.appliances_w, 0, model.radiant_share),
-        "sensible": (people.passengers * (people.sensible_w or 0), 0, 0),
+        "appliances": (vehicle.appliances_w, 0, vehicle.appliances_radiant_share * radiates),
+        "sensible": (
+            people.passengers * (people.sensible_w or 0),
+            0,
+            people.radiant_share * radiates,
+        ),
         "latent": (people.passengers * (people.latent_w or 0), 1, 0),
     }
     for name, (heat_w, *shares) in sources.items():

@@ -16,14 +16,6 @@ class Model:
     step_s: int = 60
     # The outside film for each minute of a day, instead of the scenario's.
     film_schedule_w_m2k: tuple[float, ...] = ()
-    # Left at None, the inside films are the scenario's, and hold radiation as in railload.
-    # Otherwise EnergyPlus finds convection and long-wave exchange, at this emissivity.
-    inside_emissivity: float | None = None
-    own_outside_films: bool = False
-    # Shares of the windows' sun that the floor and the other inner faces absorb.
-    floor_absorptance: float = 0.6
-    lining_absorptance: float = 0.6
-    radiant_share: float = 0.0  # of the appliances' heat
     # Further variables to report, as EnergyPlus names them.
     variables: tuple[str, ...] = ()
 
