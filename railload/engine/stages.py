@@ -61,9 +61,11 @@ class Stages:
         return self._journeys.get(key, lambda: build_journey(scenario))
 
     def climate(self, scenario: Scenario, journey: Journey) -> BuiltClimate:
+        span_s = journey.start_utc_s, journey.start_utc_s + journey.duration_s
+        readers = self._read_station, self._read_site
         return self._climates.get(
             (journey, scenario.weather.fingerprint),
-            lambda: build_climate(scenario, journey.line, self._read_station, self._read_site),
+            lambda: build_climate(scenario, journey.line, *readers, span_s),
         )
 
     def body(self, scenario: Scenario) -> BuiltBody:

@@ -87,7 +87,9 @@ def test_steel_coach_at_rest_is_within_its_measured_range(cli):
 
 
 def test_wooden_coach_has_the_k_of_table_1(cli):
-    found = cli("envelope", "wooden-coach", "--json").json
+    found = cli(
+        "envelope", "wooden-coach", "--set", "simulation.combined_films=true", "--json"
+    ).json
     assert found["area_m2"] == pytest.approx(225)
     for name, middle in {"floor": 0.95, "roof": 1.0, "left": 1.045, "left_windows": 3.0}.items():
         assert found["parts"][name]["k_w_m2k"] / KCAL_H == pytest.approx(middle, abs=0.002)
