@@ -126,7 +126,8 @@ def _preset_tables(written: Mapping[str, Any]) -> dict[str, Any]:
     vehicle = written.get("vehicle")
     if not isinstance(vehicle, dict) or "preset" not in vehicle:
         return {}
-    tables = with_key(bundled.preset(vehicle["preset"]), ("title",), None)
+    preset = bundled.preset(vehicle["preset"])
+    tables = {name: table for name, table in preset.items() if name not in {"title", "ranges"}}
     # A section of the user's own takes the place of the preset's frames.
     own = vehicle.get("surfaces")
     for name, surface in own.items() if isinstance(own, dict) else ():

@@ -5,8 +5,6 @@ from typing import Annotated, Any
 
 import typer
 
-from scenarios.overrides import parse_setting
-
 ScenarioArgument = Annotated[
     str, typer.Argument(metavar="SCENARIO", help="A TOML file, or a bundled example's name.")
 ]
@@ -25,6 +23,8 @@ Force = Annotated[bool, typer.Option("--force", help="Replace an existing file."
 
 
 def overrides(settings: list[str] | None) -> dict[str, Any]:
+    from scenarios.overrides import parse_setting
+
     return dict(map(parse_setting, settings or ()))
 
 

@@ -2,18 +2,20 @@
 
 import sys
 from pathlib import Path
-from typing import Annotated, Any
+from typing import TYPE_CHECKING, Annotated, Any
 
 import typer
 
 from railload.cli.compare import print_cases
 from railload.cli.options import AsJson, Force, ScenarioArgument, Settings, overrides
-from railload.cli.printing import print_json, working
+from railload.cli.printing import print_blocks, print_json, working
 from railload.cli.report import ReportFile, reported
 from railload.results.layout import unfinished_folder
 from railload.results.publishing import free_name
-from scenarios.overrides import parse_setting
 from simcore.errors import InputError
+
+if TYPE_CHECKING:
+    from railload.results.result import Result
 
 _MOST_CASES_SHOWN = 60
 
@@ -26,7 +28,8 @@ def sweep(
             "--vary",
             metavar="KEY=A,B,C",
             help="A key and its values, or a range FIRST:LAST:STEP of numbers or dates. "
-            "Repeat it for a grid. It adds to the scenario's [sweep] table.",
+            "Repeat it for a grid. It adds to the scenario's [sweep] table. "
+            "With --samples, a range LOW:HIGH.",
         ),
     ] = None,
     variant: Annotated[
@@ -34,6 +37,14 @@ def sweep(
         typer.Option(
             metavar="NAME:KEY=VALUE",
             help="A named change to run beside the scenario. Repeat the name for more keys.",
+        ),
+    ] = None,
+    samples: Annotated[
+        int | None,
+        typer.Option(
+            metavar="N",
+            help="Draw N cases from ranges, to tell how sure the answer is and what to measure "
+            "first. With none in --vary or the scenario, the preset's serve.",
         ),
     ] = None,
     output: Annotated[
@@ -54,14 +65,13 @@ def sweep(
     force: Force = False,
     as_json: AsJson = False,
 ) -> None:
-    """Simulate every combination of some keys' values, into one HDF5 file."""
+    """Simulate a grid of some keys' values, named variants or samples, into one HDF5 file."""
     from scenarios.loading import load
 
     fixed, varied = overrides(settings), _varied(vary or [])
     loaded = load(scenario, fixed)
 
     from railload.studies import sweep as study
-    from railload.studies.comparison import Comparison
     from railload.studies.sweep.grid import without_keys
 
     if output is None and not resume:
@@ -73,6 +83,7 @@ def sweep(
                 varied,
                 output,
                 variants=_variants(variant or []),
+                samples=samples,
                 resume=resume,
                 force=force,
                 workers=workers,
@@ -88,8 +99,7 @@ def sweep(
         if as_json:
             print_json({**summary, "output": str(result.path)})
         else:
-            if summary["case_count"] <= _MOST_CASES_SHOWN:
-                print_cases(loaded.title or scenario, Comparison([result]))
+            _print_findings(loaded.title or scenario, result)
             failed = f", {summary['failed_count']:,} of them failed," * bool(
                 summary["failed_count"]
             )
@@ -97,6 +107,17 @@ def sweep(
             if resume:
                 print(f"{summary['resumed_count']:,} of them were already done.")
             print(f"To see or export them: railload compare {result.path}")
+
+
+def _print_findings(title: str, result: "Result") -> None:
+    from railload.findings.sweep import SweepFindings
+    from railload.studies.comparison import Comparison
+
+    found = SweepFindings(result)
+    print_blocks([title, found.tiles])
+    if not found.is_sampled and len(found.grid) <= _MOST_CASES_SHOWN:
+        print_cases("", Comparison([result]))
+    print_blocks([*found.tables, *found.verdict])
 
 
 def _varied(options: list[str]) -> dict[str, str]:
@@ -123,5 +144,5 @@ def _variants(options: list[str]) -> dict[str, dict[str, Any]]:
                 f'--variant "{option}" has no name. Write NAME:KEY=VALUE, '
                 "such as cooler:hvac.heating_setpoint_c=18."
             )
-        variants.setdefault(name.strip(), {}).update([parse_setting(setting)])
+        variants.setdefault(name.strip(), {}).update(overrides([setting]))
     return variants

@@ -3,6 +3,7 @@
 from railload.plots.air_states import psychrometric
 from railload.plots.journey import loads, profile
 from railload.plots.route_map import route
+from railload.plots.samples import sweep_effects, sweep_spread
 from railload.plots.saving import save
 from railload.plots.section import cross_section
 from railload.plots.sizing import design_point, duration_curves, peak_calendar
@@ -20,7 +21,9 @@ __all__ = [
     "response_factors",
     "route",
     "save",
+    "sweep_effects",
     "sweep_lines",
     "sweep_map",
+    "sweep_spread",
     "truncation_error",
 ]

@@ -11,10 +11,11 @@ from matplotlib.axes import Axes
 from matplotlib.axis import Axis
 from matplotlib.ticker import MaxNLocator
 
+from railload.findings.names import decimals_for, label_of
 from railload.plots import style
-from railload.plots.grid import Key, grid_of
+from railload.plots.findings import findings_of
 from railload.plots.lettering import letters_wide, literal, shortened, with_fonts
-from railload.plots.names import label_of
+from railload.results.grid import Grid, Key, grid_of
 from railload.results.result import Result
 from simcore.arrays import Array
 from simcore.errors import InputError
@@ -37,7 +38,7 @@ def sweep_lines(
     There is a line for each combination of the other keys or, past eight, their range.
     A cross on the axis marks where a case failed.
     """
-    grid = grid_of(result)
+    grid = _grid(result)
     key, values = grid.key(along or next(iter(grid.varying or grid.keys))), grid.figures(quantity)
     others = [grid.key(name) for name in grid.varying if name != key.name]
     ax = style.prepared(ax, 3.0)
@@ -86,7 +87,7 @@ def sweep_map(
     Where more keys were varied, a cell shows the highest of its cases that ran, and is grey if
     none did.
     """
-    grid = grid_of(result)
+    grid = _grid(result)
     names = list(keys or grid.varying[:2])
     if len(names) != 2 or names[0] == names[1]:
         raise InputError("a heat map needs two varied keys. For one, draw `sweep_lines`.")
@@ -117,15 +118,10 @@ def sweep_map(
     return with_fonts(ax)
 
 
-def decimals_for(values: Array) -> int:
-    """Enough for three digits of the largest value, and to show that the values differ."""
-    values = values[np.isfinite(values)]
-    if (highest := np.abs(values).max(initial=0)) < 1e-9:
-        return 0
-    spread = np.ptp(values)
-    for_size = 2 - np.floor(np.log10(highest))
-    for_spread = 1 - np.floor(np.log10(spread)) if spread > 1e-6 * highest else 0
-    return int(np.clip(max(for_size, for_spread), 0, 4))
+def _grid(result: Result) -> Grid:
+    if "ranges" in findings_of(result, "sweep"):
+        raise InputError("this plot shows a grid. For samples, draw `sweep_effects`.")
+    return grid_of(result)
 
 
 def _brief(name: str, most_letters: int = 28) -> str:

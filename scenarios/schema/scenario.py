@@ -62,7 +62,8 @@ class Design(Table):
     sizing: Sizing = _defaults_of(Sizing, "What `size` is to compare and choose.")
     sweep: Sweep | None = key(
         None,
-        "What `sweep` varies: for each dotted key a list, or `{ from = 10, to = 30, step = 5 }`.",
+        "What `sweep` varies: for each dotted key a list, or `{ from = 10, to = 30, step = 5 }`. "
+        "Its tables `variants.NAME` and `ranges` are described under [studies](studies.md).",
     )
 
     _origin: Origin = PrivateAttr(default_factory=lambda: _NO_ORIGIN)

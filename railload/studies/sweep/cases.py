@@ -13,6 +13,7 @@ from railload.engine.stages import Stages
 from railload.results.records import Case, Rows, RowStream
 from railload.studies.sweep import frames
 from railload.studies.sweep.grid import Grid
+from railload.studies.sweep.samples import Samples
 from scenarios.loading import load
 from scenarios.schema.scenario import Scenario
 from simcore.errors import InputError
@@ -21,7 +22,7 @@ from simcore.errors import InputError
 @dataclass(frozen=True)
 class Job:
     scenario: Scenario
-    grid: Grid
+    grid: Grid | Samples
     stages: Stages = field(default_factory=Stages)
 
     def plan(self, varied: Mapping[str, Any]) -> Plan:

@@ -14,6 +14,7 @@ from typing import Any
 from railload import __version__
 from railload.studies.sweep.cases import Job
 from railload.studies.sweep.grid import Grid
+from railload.studies.sweep.samples import Samples
 from railload.studies.sweep.workers import Workers
 from scenarios.schema.scenario import Scenario
 from simcore.errors import InputError
@@ -27,7 +28,7 @@ _jobs_lock = Lock()
 
 
 @contextmanager
-def cluster_workers(scenario: Scenario, grid: Grid, address: str) -> Iterator[Workers]:
+def cluster_workers(scenario: Scenario, grid: Grid | Samples, address: str) -> Iterator[Workers]:
     """`scenario` holds its files. Dask reruns what a lost worker had in hand."""
     try:
         import distributed
@@ -75,7 +76,7 @@ class _PortablePickler(pickle.Pickler):
         return (Path, (value.as_posix(),)) if isinstance(value, PurePath) else NotImplemented
 
 
-def _parcel(scenario: Scenario, grid: Grid) -> bytes:
+def _parcel(scenario: Scenario, grid: Grid | Samples) -> bytes:
     stream = io.BytesIO()
     _PortablePickler(stream).dump((scenario, grid))
     return stream.getvalue()

@@ -23,7 +23,7 @@ from scenarios.schema.sweep import (
     named_variants,
     varied_values,
 )
-from simcore.arrays import Indices
+from simcore.arrays import Array, Indices
 from simcore.errors import InputError
 
 VARIANT = "variant"  # stands among a case's varied keys, with the variant's name
@@ -62,13 +62,22 @@ class Grid:
         keys = dict(varied)
         return self.variants[keys.pop(VARIANT)] | keys if self.variants else keys
 
-    def described(self) -> dict[str, Any]:
-        """For the summary."""
-        named = {VARIANTS: self.variants} if self.variants else {}
-        return dict(json.loads(to_json({"varied": self.axes, **named})))
+    def named_values(self) -> Iterator[tuple[str, Any]]:
+        """Each value with text in it, which may name a file, and its key."""
+        return ((key, each) for key in self.axes for each in self.axes[key] if _has_text(each))
 
-    def without_effect(self, hashes: Indices) -> Iterator[str]:
-        """The keys and variants that change nothing, from a hash of each case's figures."""
+    def identity(self) -> Any:
+        return {"varied": self.axes} | ({VARIANTS: self.variants} if self.variants else {})
+
+    def findings(self, figures: Mapping[str, Array], hashes: Indices) -> dict[str, Any]:
+        """For the summary. `hashes` has a hash of all figures of each case."""
+        warnings = [
+            f"{what} changed no figure of any case. Check that the scenario uses it."
+            for what in self._without_effect(hashes)
+        ]
+        return {**json.loads(to_json(self.identity())), "warnings": warnings}
+
+    def _without_effect(self, hashes: Indices) -> Iterator[str]:
         hashes = hashes.reshape(self.shape)
         for axis, (key, values) in enumerate(self.axes.items()):
             same = hashes == hashes.take([0], axis)
@@ -94,6 +103,12 @@ class Grid:
         ]
         cases = np.arange(len(self)).reshape(self.shape)
         return cases.transpose(np.argsort(ranks, kind="stable")).ravel()
+
+
+def _has_text(value: Any) -> bool:
+    if isinstance(value, dict | list):
+        return any(map(_has_text, value.values() if isinstance(value, dict) else value))
+    return isinstance(value, str)
 
 
 def make_grid(scenario: Scenario, vary: Mapping[str, Any], variants: Mapping[str, Any]) -> Grid:
@@ -148,8 +163,12 @@ def without_keys(scenario: Scenario, keys: list[str]) -> Scenario:
     """The scenario with these keys taken out of its table `sweep`."""
     paths: set[KeyPath] = set(map(key_path, keys))
     own = scenario.sweep or {}
-    kept = {key: values for key, values in own.items() if key_path(key) not in paths}
-    return scenario if len(kept) == len(own) else load(scenario, {"sweep": kept})
+
+    def without(table: Mapping[str, Any]) -> dict[str, Any]:
+        return {key: values for key, values in table.items() if key_path(key) not in paths}
+
+    kept = without(own) | ({RANGES: without(own[RANGES])} if RANGES in own else {})
+    return scenario if kept == own else load(scenario, {"sweep": kept})
 
 
 def valid_case(scenario: Scenario, grid: Grid) -> int:

@@ -12,8 +12,6 @@ from typing import Any
 from railload import __version__
 from railload.results.layout import to_json
 from railload.studies.sweep.cases import Job
-from railload.studies.sweep.grid import Grid
-from scenarios.schema.scenario import Scenario
 from simcore.errors import InputError
 from weather.files import FileSet, InputFile
 
@@ -73,28 +71,21 @@ def note_files(job: Job, valid: int) -> None:
     order = grid.running_order()
     spread = order[:: -(-len(order) // 32)].tolist()
     sound = grid[next((case for case in (valid, *spread) if plans(grid[case])), valid)]
-    for key, values in grid.axes.items():
-        for value in filter(_has_text, values):
-            plans({**sound, key: value})
+    for key, value in grid.named_values():
+        plans({**sound, key: value})
 
 
-def identity(scenario: Scenario, grid: Grid, files: NotedFiles) -> dict[str, str]:
+def identity(job: Job, files: NotedFiles) -> dict[str, str]:
     """A checksum of each thing that the numbers depend on, under its name in messages."""
     parts = {
         "the version of railload": __version__,
-        "the scenario": scenario.model_dump_json(),
-        "the varied keys or their values": to_json(grid.described()),
+        "the scenario": job.scenario.model_dump_json(),
+        "the varied keys or their values": to_json(job.grid.identity()),
     }
     return {
         **{name: hashlib.sha256(text.encode()).hexdigest() for name, text in parts.items()},
         **{f"the file {name}": checksum for name, checksum in files.checksums().items()},
     }
-
-
-def _has_text(value: Any) -> bool:
-    if isinstance(value, dict | list):
-        return any(map(_has_text, value.values() if isinstance(value, dict) else value))
-    return isinstance(value, str)
 
 
 def _in_memory(file: InputFile) -> InputFile:

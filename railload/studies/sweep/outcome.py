@@ -1,13 +1,17 @@
 """What a sweep has to say of its cases as a whole."""
 
+from collections import defaultdict
 from collections.abc import Iterable
 from typing import Any
 
 import numpy as np
 
+from railload.results.grid import HEADLINE_FIGURES, telling_figures
 from railload.results.records import Case
 from railload.studies.sweep.grid import Grid
+from railload.studies.sweep.samples import Samples
 from railload.studies.warnings import CaseWarnings
+from simcore.arrays import Array
 from simcore.errors import InputError
 
 
@@ -16,28 +20,25 @@ class NothingRan(InputError):
 
 
 class Outcome:
-    def __init__(self, grid: Grid) -> None:
+    def __init__(self, grid: Grid | Samples) -> None:
         self._grid, self._warnings = grid, CaseWarnings()
         self._figure_hashes = np.zeros(len(grid), dtype=np.int64)
+        self._figures: dict[str, Array] = defaultdict(lambda: np.full(len(grid), np.nan))
 
     def add(self, cases: Iterable[Case]) -> None:
         """The next cases in grid order."""
         for case in cases:
             figures = tuple(value for value in case.summary.values() if type(value) is float)
             self._figure_hashes[self._warnings.cases] = hash(figures)
+            for name in HEADLINE_FIGURES:
+                if case.summary.get(name) is not None:
+                    self._figures[name][self._warnings.cases] = case.summary[name]
             self._warnings.add(case)
 
     def findings(self) -> dict[str, Any]:
         told = self._warnings
         if told.failed == told.cases:
             raise NothingRan(f"{told.first_error}\nEvery case failed, the first as above.")
-        idle = [
-            f"{what} changed no figure of any case. Check that the scenario uses it."
-            for what in self._grid.without_effect(self._figure_hashes)
-        ]
-        return {
-            **self._grid.described(),
-            "case_count": told.cases,
-            "failed_count": told.failed,
-            "warnings": told.warnings() + idle,
-        }
+        found = self._grid.findings(telling_figures(self._figures), self._figure_hashes)
+        warnings = told.warnings() + found.pop("warnings")
+        return found | {"case_count": told.cases, "failed_count": told.failed, "warnings": warnings}

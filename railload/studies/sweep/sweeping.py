@@ -23,10 +23,11 @@ from railload.running import Progress
 from railload.studies.cores import usable_cores
 from railload.studies.sweep.assembly import Assembly, read_whole
 from railload.studies.sweep.cases import Job
-from railload.studies.sweep.grid import make_grid, valid_case
+from railload.studies.sweep.grid import Grid, make_grid, valid_case
 from railload.studies.sweep.inputs import NotedFiles, identity, note_files
 from railload.studies.sweep.journal import Journal, journal_in, require_same
 from railload.studies.sweep.outcome import NothingRan, Outcome
+from railload.studies.sweep.samples import make_samples
 from railload.studies.sweep.workers import Workers, local_workers, run_batches
 from scenarios.loading import Source, load
 from scenarios.schema.scenario import origin_of, with_files
@@ -41,6 +42,7 @@ def sweep(
     output: str | os.PathLike[str] | None = None,
     *,
     variants: Mapping[str, Mapping[str, Any]] | None = None,
+    samples: int | None = None,
     resume: bool = False,
     force: bool = False,
     workers: int | None = None,
@@ -50,22 +52,34 @@ def sweep(
     """Simulate every combination of the values in `vary` and in the scenario's table `sweep`.
 
     `vary` gives each dotted key a sequence, or text such as "10:30:5". `variants` gives each name
-    a set of keys and their values, to run beside the scenario as it stands. With `output` the cases
-    stream to that HDF5 file, and `resume` goes on with a sweep that was cut short. Without it
-    they are all held in memory. They run on `workers` cores, by default all, or on the Dask
-    cluster at the address `scheduler`. `progress` is called with the share that is done.
+    a set of keys and their values, to run beside the scenario as it stands.
+
+    With `samples`, that many cases are drawn from ranges instead: those in `vary`, each a pair of
+    ends, and in the scenario's `sweep.ranges`, or else the preset's. The summary then has
+    `percentiles` and `effects`.
+
+    With `output` the cases stream to that HDF5 file, and `resume` goes on with a sweep that was
+    cut short. Without it they are all held in memory. They run on `workers` cores, by default
+    all, or on the Dask cluster at the address `scheduler`. `progress` is called with the share
+    that is done.
     """
     if resume and output is None:
         raise InputError("--resume needs the file of the sweep. Name it with -o.")
     if workers is not None and (scheduler is not None or not 1 <= workers <= MOST_WORKERS):
         raise InputError(f"give 1 to {MOST_WORKERS} workers, or a scheduler, and not both.")
+    if variants and samples is not None:
+        raise InputError("give variants or samples, and not both. Sample each variant by itself.")
     loaded = load(scenario)
-    grid = make_grid(loaded, vary or {}, variants or {})
+    grid = (
+        make_grid(loaded, vary or {}, variants or {})
+        if samples is None
+        else make_samples(loaded, vary or {}, samples)
+    )
     if output is not None:
         require_result_name(Path(output), force or resume)
     files = NotedFiles(origin_of(loaded).files.folder, origin_of(loaded).files.held)
     job = Job(with_files(load(loaded, {"sweep": None}), files), grid)
-    valid = valid_case(job.scenario, grid)
+    valid = valid_case(job.scenario, grid) if isinstance(grid, Grid) else 0
     note_files(job, valid)
     work = _Sweep(job, files, valid, workers or usable_cores(), scheduler, progress)
     return work.in_memory() if output is None else work.to_file(Path(output), resume, force)
@@ -95,7 +109,7 @@ class _Sweep:
 
     def to_file(self, output: Path, resume: bool, force: bool) -> Result:
         folder = unfinished_folder(output)
-        inputs = identity(self.job.scenario, self.job.grid, self.files)
+        inputs = identity(self.job, self.files)
         if resume and _is_finished(output, inputs, force):
             kept = len(self.job.grid)
             if folder.exists():  # it was killed while it tidied up

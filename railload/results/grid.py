@@ -8,13 +8,26 @@ from weakref import WeakKeyDictionary
 
 import numpy as np
 
-from railload.plots.findings import findings_of
-from railload.plots.names import value_text
+from railload.findings.names import value_text
 from railload.results.records import Case
 from railload.results.result import Result, contents_of
 from scenarios.schema.base import is_number
 from simcore.arrays import Array, Indices
 from simcore.errors import InputError, suggestion
+
+# In order of importance.
+HEADLINE_FIGURES = (
+    "peak_cooling_kw",
+    "peak_heating_kw",
+    "cooling_kwh",
+    "heating_kwh",
+    "electric_kwh",
+    "max_co2_ppm",
+    "max_cabin_rh_pct",
+    "max_cabin_temp_c",
+    "min_cabin_temp_c",
+)
+_LEAST_CHANGE = 1e-6
 
 
 @dataclass(frozen=True)
@@ -33,7 +46,8 @@ class Grid:
     """It keeps only the figures of the cases, which a file yields a block at a time."""
 
     def __init__(self, axes: Mapping[str, list[Any]], cases: Sequence[Case]) -> None:
-        places = np.unravel_index(np.arange(len(cases)), [len(each) for each in axes.values()])
+        shape = [len(each) for each in axes.values()]
+        places = np.unravel_index(np.arange(len(cases)), shape) if axes else ()
         self.keys = {
             name: _key(name, values, own)
             for (name, values), own in zip(axes.items(), places, strict=True)
@@ -68,12 +82,26 @@ class Grid:
         return self.quantities[quantity]
 
 
+def differ(values: Array) -> bool:
+    spread = np.nanmax(values) - np.nanmin(values)
+    return bool(spread > _LEAST_CHANGE * max(np.nanmax(np.abs(values)), 1))
+
+
+def telling_figures(quantities: Mapping[str, Array]) -> dict[str, Array]:
+    """Those that differ between the cases or, if none does, the peak loads."""
+    known = [name for name in HEADLINE_FIGURES if name in quantities]
+    differing = [name for name in known if differ(quantities[name])]
+    return {name: quantities[name] for name in differing or known[:2]}
+
+
 _GRIDS: WeakKeyDictionary[Result, Grid] = WeakKeyDictionary()
 
 
 def grid_of(result: Result) -> Grid:
     if result not in _GRIDS:
-        _GRIDS[result] = Grid(findings_of(result, "sweep")["varied"], contents_of(result).cases)
+        found = result.summary  # samples lie on no grid
+        axes = {} if "ranges" in found else found["varied"]
+        _GRIDS[result] = Grid(axes, contents_of(result).cases)
     return _GRIDS[result]
 
 

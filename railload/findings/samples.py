@@ -1,0 +1,98 @@
+"""How sure a result is, from a sweep that drew its keys from ranges."""
+
+from collections.abc import Iterator, Mapping
+from typing import Any
+
+import numpy as np
+
+from railload.findings.blocks import Finding, Table, Tile
+from railload.findings.names import decimals_for, label_of, name_and_unit
+
+Summary = Mapping[str, Any]
+
+_MOST_RANKED = 3
+_WORTH_MEASURING = 0.8  # of the variance
+_LEAST_EXPLAINED = 0.8
+# A figure of a few watts spreads by many per cent, and decides nothing.
+_SLIGHT = 0.1
+
+
+def main_figures(summary: Summary) -> list[str]:
+    """Those that spread, without the heating of a summer's day or the cooling of a winter's."""
+    highs = {name: each["p95"] for name, each in summary["percentiles"].items()}
+
+    def is_slight(name: str) -> bool:
+        other = name.replace(
+            *(("cooling", "heating") if "cooling" in name else ("heating", "cooling"))
+        )
+        return other != name and highs[name] < _SLIGHT * highs.get(other, 0)
+
+    return [name for name in highs if summary["effects"][name] and not is_slight(name)]
+
+
+def range_text(stated: Mapping[str, Any]) -> str:
+    if stated["relative"]:
+        return f"{stated['low']:+g} to {stated['high']:+g} %"
+    return f"{stated['low']:g} to {stated['high']:g}"
+
+
+def sample_tiles(summary: Summary) -> list[Tile]:
+    tiles = []
+    for name in main_figures(summary)[:_MOST_RANKED]:
+        low, middle, high = _texts(summary, name)
+        label, unit = name_and_unit(name)
+        tiles.append(Tile(label, middle, unit, f"{low} to {high} in 9 cases of 10"))
+    return tiles
+
+
+def sample_findings(summary: Summary) -> Iterator[Finding]:
+    for name in main_figures(summary)[:2]:
+        effects = summary["effects"][name]
+        sums = np.cumsum([each["share"] for each in effects])
+        count = min(int(np.searchsorted(sums, _WORTH_MEASURING)) + 1, _MOST_RANKED, len(sums))
+        keys, label = ", then ".join(each["key"] for each in effects[:count]), _in_text(name)
+        yield Finding(
+            f"To be surer of {label}, measure {keys}. "
+            f"That is {100 * sums[count - 1]:.0f} % of its variance."
+        )
+        if sums[-1] < _LEAST_EXPLAINED:
+            yield Finding(
+                f"The keys one by one explain only {100 * sums[-1]:.0f} % of the variance of "
+                f"{label}. The rest comes from keys acting together, or needs more samples."
+            )
+
+
+def sample_tables(summary: Summary) -> Iterator[Table]:
+    yield Table(
+        "Spread",
+        ("Figure", "5 %", "50 %", "95 %"),
+        [(label_of(name), *_texts(summary, name)) for name in summary["percentiles"]],
+        note="Each range is drawn evenly and by itself. The spread holds no error of the model, "
+        "nor of any key without a range.",
+    )
+    names, ranges = main_figures(summary)[:_MOST_RANKED], summary["ranges"]
+    shares = [{each["key"]: each["share"] for each in summary["effects"][name]} for name in names]
+    yield Table(
+        "Share of the variance, %",
+        ("Key", "Range", "From", *(name_and_unit(name)[0] for name in names)),
+        [
+            (
+                key,
+                range_text(ranges[key]),
+                ranges[key]["origin"],
+                *(f"{100 * own[key]:.0f}" for own in shares),
+            )
+            for key in (shares[0] if shares else ranges)
+        ],
+        text_columns=3,
+    )
+
+
+def _texts(summary: Summary, name: str) -> list[str]:
+    values = np.array(list(summary["percentiles"][name].values()))
+    return [f"{value:z,.{decimals_for(values)}f}" for value in values]
+
+
+def _in_text(name: str) -> str:
+    label = name_and_unit(name)[0]
+    return f"the {label[:1].lower()}{label[1:]}" + " energy" * name.endswith("ing_kwh")
