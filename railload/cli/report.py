@@ -11,7 +11,6 @@ import typer
 
 from railload.cli.options import AsJson, Force
 from railload.cli.printing import print_json, print_warnings
-from railload.reports.target import require_report_name
 from railload.results.publishing import free_name
 from simcore.errors import InputError
 
@@ -47,22 +46,6 @@ def reported(result: "Result", path: Path | None, force: bool, as_json: bool) ->
     print_warnings(result.summary["warnings"])
     if failure:
         raise failure
-
-
-def require_report(path: Path | None, force: bool) -> None:
-    """Call this before the work, so that a bad name for `--report` costs none."""
-    if path is not None:
-        require_report_name(path, force)
-
-
-def write_report(result: "Result", path: Path | None, force: bool, as_json: bool) -> None:
-    """Call this last. It writes the file that `--report` asks for, if any, and names it."""
-    if path is not None:
-        from railload.reports import writing
-
-        writing.report(result, path, force=force)
-        if not as_json:
-            print(f"The report is in {path}")
 
 
 def report(

@@ -6,7 +6,6 @@ from typing import TYPE_CHECKING, Annotated, Any
 
 import typer
 
-from railload.cli.compare import print_cases
 from railload.cli.options import AsJson, Force, ScenarioArgument, Settings, overrides
 from railload.cli.printing import print_blocks, print_json, working
 from railload.cli.report import ReportFile, reported
@@ -110,13 +109,14 @@ def sweep(
 
 
 def _print_findings(title: str, result: "Result") -> None:
+    from railload.findings.comparison import cases_table
     from railload.findings.sweep import SweepFindings
     from railload.studies.comparison import Comparison
 
     found = SweepFindings(result)
     print_blocks([title, found.tiles])
     if not found.is_sampled and len(found.grid) <= _MOST_CASES_SHOWN:
-        print_cases("", Comparison([result]))
+        print_blocks([cases_table("", Comparison([result]))])
     print_blocks([*found.tables, *found.verdict])
 
 

@@ -79,8 +79,9 @@ def uncertain_keys(
         }
         try:
             if keys:
-                each = _checked(scenario, Uncertain(name, range_of(name, ends), PRESET, keys))
-                found[name if name not in found else f"{name} "] = each
+                found[name] = _checked(
+                    scenario, Uncertain(name, range_of(name, ends), PRESET, keys)
+                )
         except InputError as error:
             warnings.append(f"The preset's range of {name} is left out. {error}")
     return list(found.values()), warnings
@@ -110,7 +111,7 @@ def _numbers(tree: Any, pattern: str) -> Iterator[tuple[str, float]]:
     def beneath(branch: Any, path: KeyPath, rest: KeyPath) -> Iterator[tuple[str, float]]:
         if not rest:
             if is_number(branch):
-                yield dotted(path), branch
+                yield dotted([f'"{part}"' if "." in str(part) else part for part in path]), branch
         elif isinstance(branch, dict | list | tuple):
             wanted = re.escape(str(rest[0])).replace(r"\*", ".*")
             parts = branch.items() if isinstance(branch, dict) else enumerate(branch)
