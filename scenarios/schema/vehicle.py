@@ -78,8 +78,9 @@ class Window(Filmed):
         "Soviet railway handbook (1952), table 5",
     )
     inside_convection_w_m2k: float | None = number(
-        None, 0.1, 100, "Convection alone; the face also exchanges radiation. Left out, 5.7.",
-        "the handbook's 10.5 less 4.8 of radiation",
+        None, 0.1, 100, "Convection alone; the face also exchanges radiation. Left out, that film "
+        "less its radiation.",
+        "the handbook's 10.5 less 4.8, for clear glass",
     )  # fmt: skip
     outside_convection_w_m2k: float | None = number(None, 0.1, 10_000, _OUTSIDE_CONVECTION)
     blind_factor: float = number(1.0, 0, 1, "Share of the gain that is left with the blind drawn.")
