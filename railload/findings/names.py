@@ -20,6 +20,14 @@ _UNITS = {
     "m2": "m²",
     "m3": "m³",
     "degC": "°C",
+    "m2 K W-1": "m²K/W",
+    "J kg-1 K-1": "J/kgK",
+    "W m-1 K-1": "W/mK",
+    "W K-1": "W/K",
+    "kg m-3": "kg/m³",
+    "L h-1": "L/h",
+    "m s-1": "m/s",
+    "m s-2": "m/s²",
     "1": "",
 }
 _WORDS = {"temp": "temperature", "rh": "RH", "co2": "CO₂", "ghi": "sun", "min": "lowest"}
