@@ -1,0 +1,1 @@
+"""Measurements: a log as read, and as it drives a run."""
