@@ -1,4 +1,4 @@
-"""Write the pages of scenario keys and of commands from the code. `make docs` runs this."""
+"""Write the pages of keys, commands and Python names from the code. `make docs` runs this."""
 
 import inspect
 import json
@@ -11,6 +11,7 @@ from pydantic.fields import FieldInfo
 from typer.models import OptionInfo
 
 from benchmarks.markdown import table
+from docs.python_api import python_page
 from railload.cli.app import app
 from scenarios.schema.messages import limits_of, table_in
 from scenarios.schema.scenario import Scenario
@@ -57,6 +58,7 @@ def pages() -> dict[str, str]:
             [_SCENARIO, *_tables(Scenario, ""), _SECTION, *_tables(SectionFile, "")]
         ),
         "commands.md": "\n".join([_COMMANDS, *commands]),
+        "python.md": python_page(),
     }
 
 

@@ -21,6 +21,7 @@ if TYPE_CHECKING:
     from railload.studies.sizing import size
     from railload.studies.sweep import sweep
     from railload.studies.truncation import truncation
+    from railload.weather_file import read_weather
     from scenarios.loading import load
     from scenarios.schema.scenario import Scenario
     from simcore.errors import InputError
@@ -42,6 +43,7 @@ _HOMES = {
     "envelope": "railload.assessment.envelope",
     "heater": "railload.assessment.heater",
     "read_route": "railload.itinerary",
+    "read_weather": "railload.weather_file",
     "compare": "railload.studies.comparison",
 }
 
@@ -56,6 +58,7 @@ __all__ = [
     "open_results",
     "plots",
     "read_route",
+    "read_weather",
     "report",
     "run",
     "section",

@@ -27,6 +27,8 @@ _MOST_GAP_DRIFT = 0.05
 
 @dataclass(frozen=True, repr=False, eq=False)
 class EnvelopeAssessment(Assessment):
+    """K is that of a chamber test, at an outside film of 16 W/m²K."""
+
     k_w_m2k: float
     """The whole body's rated K, windows included."""
     k_with_leakage_w_m2k: float
@@ -38,7 +40,7 @@ class EnvelopeAssessment(Assessment):
     def to_dataframe(
         self, table: Literal["parts", "speeds", "limits", "periodic", "winter"] = "parts"
     ) -> "pd.DataFrame":
-        """K by part, by speed or against each limit; the surfaces in a wave, or in the cold."""
+        """K by `parts`, `speeds` or `limits`; the parts in a `periodic` wave, or in `winter`."""
         found = self.summary
         tables = {
             "parts": named_rows("part", found["parts"]),

@@ -36,6 +36,8 @@ _WIDEST_BOUNDS = 1.5
 
 @dataclass(frozen=True, repr=False, eq=False)
 class SectionAssessment(Assessment):
+    """For each m² of wall. `plots.cross_section` draws its field."""
+
     u_w_m2k: float
     """Of the plane field, from air to air."""
     frames_u_w_m2k: float
@@ -43,7 +45,7 @@ class SectionAssessment(Assessment):
     coldest_inner_temp_c: float
     """On the inside face."""
     x: Array | None
-    """The response factors of the outer face in W/m²K, if `step_s` or `terms` was given."""
+    """The response factors of the outer face in W/m²K. None without `step_s` or `terms`."""
     y: Array | None
     """Those that pass heat through the wall."""
     z: Array | None
@@ -54,7 +56,7 @@ class SectionAssessment(Assessment):
     def to_dataframe(
         self, table: Literal["methods", "field", "factors"] = "methods"
     ) -> "pd.DataFrame":
-        """U by each method, the temperature at each node, or a row for each term."""
+        """U by `methods`, the temperature at each node of the `field`, or the `factors`."""
         found, grid = self.summary, self._field.grid
         airs = Airs(found["outside_temp_c"], found["inside_temp_c"])
         x_mm, y_mm = (1000 * each.ravel() for each in np.meshgrid(grid.x_m, grid.y_m))

@@ -46,7 +46,7 @@ class WallResponse(Assessment):
     """δ after each term: the share of U that the factors y so far leave out."""
 
     def to_dataframe(self, table: Literal["factors", "roots"] = "factors") -> "pd.DataFrame":
-        """A row for each term, or for each root."""
+        """A row for each term of the `factors`, or for each of the `roots`."""
         roots = {"root_per_s": self.roots_per_s, "time_constant_s": -1 / self.roots_per_s}
         return frame_of({"factors": factor_columns(self.summary), "roots": roots}, table)
 

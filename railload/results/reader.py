@@ -15,8 +15,11 @@ import numpy as np
 from railload.results.layout import FORMAT, FORMAT_VERSION, unfinished_folder
 from railload.results.records import SURFACE_QUANTITIES, Case, Rows
 from railload.results.result import Contents, Result
+from railload.results.walls import WALL_DATASETS, read_walls
 from simcore.arrays import Array
 from simcore.errors import InputError
+
+_SURFACE_DATASETS = [f"surface_{quantity}" for quantity in SURFACE_QUANTITIES]
 
 
 def open_results(path: str | os.PathLike[str]) -> Result:
@@ -33,15 +36,15 @@ def open_results(path: str | os.PathLike[str]) -> Result:
             )
         if not file.attrs["complete"] or Path(path).suffix == ".partial":
             raise InputError(f"{path}: the run that wrote this file did not finish. Run it again.")
-        absolute = Path(path).absolute()
+        absolute, scenario = Path(path).absolute(), json.loads(file.attrs["scenario"])
         rows = _StoredRows(absolute, file)
         return Result(
             Contents(
                 kind=file.attrs["kind"],
-                scenario=json.loads(file.attrs["scenario"]),
+                scenario=scenario,
                 cases=_StoredCases(absolute, file),
                 read_rows=rows,
-                findings=json.loads(file.attrs.get("findings", "{}")),
+                findings=_findings(file, scenario),
                 path=Path(path),
                 read_pieces=rows.pieces,
             )
@@ -55,6 +58,17 @@ def recorded_identity(path: Path) -> str:
             return str(file.attrs.get("identity", ""))
     except InputError:
         return ""
+
+
+def _findings(file: h5py.File, scenario: dict[str, Any]) -> dict[str, Any]:
+    findings: dict[str, Any] = json.loads(file.attrs.get("findings", "{}"))
+    if file.attrs["kind"] != "truncation":
+        return findings
+    if file.attrs["format_version"] == 1:
+        from railload.results.migrations import with_roots
+
+        return with_roots(findings, scenario)
+    return read_walls(file, findings)
 
 
 class _StoredCases(Sequence[Case]):
@@ -115,15 +129,29 @@ class _StoredRows:
 
     def _read(self, part: Any) -> tuple[dict[str, Array], list[str]]:
         with _opened(self._path, self._stamp) as file:
-            variables = {name: data[part] for name, data in file.items() if data.ndim > 1}
+            shape = len(file["case"]), self._length
+            variables = {
+                name: data[part] for name, data in file.items() if _holds_rows(name, data, shape)
+            }
             return variables, list(file["surface"].asstr()[:])
+
+
+def _holds_rows(name: str, data: object, shape: tuple[int, int]) -> bool:
+    """Groups and datasets that a user added are passed over."""
+    return (
+        isinstance(data, h5py.Dataset)
+        and name not in WALL_DATASETS
+        and data.shape[:2] == shape
+        and (data.ndim == 2 or name in _SURFACE_DATASETS)
+        and all(key in data.attrs for key in ("DIMENSION_LIST", "_FillValue"))
+    )
 
 
 def _filled_rows(own: dict[str, Array], surface_names: list[str]) -> Rows:
     """One case's variables, without the rows, columns and surfaces that only others have."""
     time_s = own.pop("time")
     count = int(np.count_nonzero(~np.isnan(time_s)))
-    surfaces = np.stack([own.pop(f"surface_{q}")[:count] for q in SURFACE_QUANTITIES], axis=-1)
+    surfaces = np.stack([own.pop(name)[:count] for name in _SURFACE_DATASETS], axis=-1)
     has_surface = ~np.isnan(surfaces[0, :, 0])
     columns = tuple(
         name
@@ -157,7 +185,14 @@ def _opened(path: Path, stamp: tuple[int, int] | None = None) -> Iterator[h5py.F
     try:
         with h5py.File(path, "r") as file:
             yield file
-    except (OSError, KeyError, RuntimeError, json.JSONDecodeError):
-        raise InputError(
-            f"{path}: this is not a whole railload result. Run its scenario again."
-        ) from None
+    except (OSError, KeyError, RuntimeError, json.JSONDecodeError) as error:
+        raise InputError(f"{path}: {_why_unreadable(error)}") from None
+
+
+def _why_unreadable(error: Exception) -> str:
+    # HDF5 gives the cause of a failed lock in words alone on Windows.
+    if isinstance(error, BlockingIOError) or "unable to lock" in str(error):
+        return "another program has it open for writing. Close it there."
+    if isinstance(error, PermissionError):
+        return "it may not be read. Close it in any other program, and check its permissions."
+    return "this is not a whole railload result. Run its scenario again."

@@ -11,15 +11,18 @@ import h5py
 import numpy as np
 
 from railload import __version__
+from railload.results.key_units import unit_of_key
 from railload.results.layout import (
     FORMAT,
     FORMAT_VERSION,
     TIME_UNITS,
     dataset_name,
+    storable,
     to_json,
     unit_of,
 )
 from railload.results.records import SURFACE_QUANTITIES, Case, Rows
+from railload.results.walls import write_walls
 from scenarios.schema.base import is_number
 from scenarios.schema.scenario import Design
 
@@ -66,8 +69,14 @@ class ResultWriter:
         self._surfaces: list[str] = []
         self._rows = self._rows_per_chunk = 0
         self._coordinates = [dataset_name(key) for key in varied]
-        for name, size, dtype in (("case", cases, "i8"), ("row", 0, "i8"), ("surface", 0, _TEXT)):
-            scale = file.create_dataset(name, (size,), dtype, maxshape=(None,), chunks=(1024,))
+        for name, size, dtype, chunk in (
+            ("case", cases, "i8", min(cases, 1024) or 1),
+            ("row", 0, "i8", 256),
+            ("surface", 0, _TEXT, 16),
+        ):
+            scale = file.create_dataset(
+                name, (size,), dtype, maxshape=(size or None,), chunks=(chunk,)
+            )
             scale.make_scale(name)
             scale.attrs["units"] = "1"
             self._scales[name] = scale
@@ -82,9 +91,9 @@ class ResultWriter:
             texts = (
                 value if isinstance(value, str) else to_json(value).strip('"') for value in values
             )
-            self._variable(dataset_name(key), ("case",), dtype)[:] = (
-                values if numeric else list(map(_storable, texts))
-            )
+            dataset = self._variable(dataset_name(key), ("case",), dtype)
+            dataset[:] = values if numeric else list(map(storable, texts))
+            dataset.attrs["units"] = unit_of_key(key) if numeric else "1"
 
     def write_rows(self, first_case: int, first_row: int, each_case: Sequence[Rows | None]) -> None:
         """Rows of consecutive cases, from the same row on. Many at once are much faster."""
@@ -132,11 +141,13 @@ class ResultWriter:
             "error": [case.error for case in cases],
         }
         for name, values in texts.items():
-            self._variable(name, ("case",), _TEXT)[block] = list(map(_storable, values))
+            self._variable(name, ("case",), _TEXT)[block] = list(map(storable, values))
             self._disk.check()
 
     def write_findings(self, findings: Mapping[str, Any]) -> None:
         """What a study concludes from its cases."""
+        if self._file.attrs["kind"] == "truncation":
+            findings = write_walls(self._file, findings)
         self._file.attrs["findings"] = to_json(findings)
 
     def write_identity(self, checksums: Mapping[str, str]) -> None:
@@ -154,7 +165,7 @@ class ResultWriter:
         self._scales["row"][before:] = np.arange(before, self._rows)
         if known < len(self._surfaces):
             self._scales["surface"].resize((len(self._surfaces),))
-            self._scales["surface"][known:] = list(map(_storable, self._surfaces[known:]))
+            self._scales["surface"][known:] = list(map(storable, self._surfaces[known:]))
         for dataset in self._datasets.values():
             if dataset.ndim > 1:
                 dataset.resize((self._cases, self._rows, len(self._surfaces))[: dataset.ndim])
@@ -169,8 +180,10 @@ class ResultWriter:
             )
             shape = (self._cases, self._rows, len(self._surfaces))[:rank]
             fill = {"fillvalue": np.nan} if dtype == "f8" else {}
+            # Each dimension that may grow makes the index of the chunks larger.
+            largest = (self._cases or None, None, None)[:rank]
             dataset = self._file.create_dataset(
-                name, shape, dtype, maxshape=(None,) * rank, chunks=chunks, **fill
+                name, shape, dtype, maxshape=largest, chunks=chunks, **fill
             )
             dataset.attrs["units"] = (
                 TIME_UNITS if name == "time" else unit_of(name) if dtype != _TEXT else "1"
@@ -202,8 +215,12 @@ def writing_results(
     """Fill a new file, which is meant to be a `Draft`. `varied` holds each key's value by case."""
     with _WatchedFile(path, "x+") as disk:
         try:
+            # HDF5 1.10 indexes a dataset's chunks in bytes where 1.8 takes kilobytes. But a file
+            # that it creates is marked while open, and stays unreadable if that program dies.
+            h5py.File(disk, "w", track_order=True).close()
+            disk.check()
             with h5py.File(
-                disk, "w", rdcc_nbytes=8 * _VALUES_PER_CHUNK * 2, track_order=True
+                disk, "r+", libver=("v110", "v110"), rdcc_nbytes=8 * _VALUES_PER_CHUNK * 2
             ) as file:
                 file.attrs.update(
                     format=FORMAT,
@@ -218,7 +235,3 @@ def writing_results(
                 writer._finish()
         finally:
             disk.check()
-
-
-def _storable(text: str) -> str:
-    return text.replace("\0", "\ufffd").encode(errors="replace").decode()

@@ -117,7 +117,9 @@ def _listed(name: str, given: Iterable[float], lowest: float, highest: float) ->
 
 def _wall_findings(design: Design, speeds: list[float] | None, step_s: float) -> dict[str, Any]:
     tolerance = design.simulation.tolerance
-    tables: dict[str, Any] = {"terms_needed": [], "series": [], "root_cutoffs": [], "steps": []}
+    tables: dict[str, Any] = {
+        name: [] for name in ("terms_needed", "series", "roots", "root_cutoffs", "steps")
+    }
     for name in design.constructions:
         for speed_kmh, film in _films(design, speeds):
             wall = _WallAtSpeed(construction_wall(design, name), film, step_s, tolerance)
@@ -134,6 +136,7 @@ def _wall_findings(design: Design, speeds: list[float] | None, step_s: float) ->
                 }
                 tables["terms_needed"].append(label | figures)
                 tables["series"].append(label | series)
+                tables["roots"].append(label | {"roots_per_s": (-modes.rates_per_s).tolist()})
                 tables["root_cutoffs"] += [label | row for row in wall.cutoff_effects(needed)]
                 tables["steps"] += [label | row for row in wall.step_effects()]
     return {"tolerance": tolerance, "step_s": step_s, **tables, "warnings": []}
@@ -156,12 +159,11 @@ class _WallAtSpeed:
         return wall_modes(self.wall.stack(self.film_w_m2k), cutoff / step_s)
 
     def series(self, modes: Modes, needed: int) -> dict[str, list[float]]:
-        """The roots, the factors, and δ after each, until δ is below the precision of a float."""
+        """The factors, and δ after each, until δ is below the precision of a float."""
         errors = truncation_errors(modes, self.step_s, max(_MOST_TERMS_LISTED, needed))
         above = int(np.count_nonzero(errors >= _SMALLEST_ERROR))
         terms = min(max(above + 1, _FEWEST_TERMS_LISTED, needed), len(errors))
-        roots = {"roots_per_s": (-modes.rates_per_s).tolist()}
-        return roots | factor_series(modes, self.step_s, terms)
+        return factor_series(modes, self.step_s, terms)
 
     def cutoff_effects(self, needed: int) -> Iterator[dict[str, Any]]:
         """The worst error in a factor y over U, with the dropped roots' sum and without."""

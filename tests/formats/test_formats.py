@@ -11,6 +11,8 @@ import pytest
 import typer
 
 import railload
+import simcore
+from docs import python_api
 from railload.cli.app import app
 from railload.results.layout import FORMAT_VERSION
 from scenarios.schema.messages import table_in
@@ -47,7 +49,7 @@ def test_every_number_in_a_saved_file_is_read(saved):
         for name, data in file.items():
             if data.ndim == 2 and name != "time":
                 np.testing.assert_array_equal(rows[name], data[0])
-            elif data.ndim == 3:
+            elif name.startswith("surface_"):
                 columns = [each + name.removeprefix("surface") for each in surfaces]
                 np.testing.assert_array_equal(rows[columns], data[0])
 
@@ -70,6 +72,16 @@ def test_a_saved_scenario_still_gives_its_columns(version, monkeypatch):
         assert now.to_dataframe()["time"].equals(then.to_dataframe()["time"])
 
 
+@pytest.mark.parametrize("kind", ["truncation"])
+def test_a_saved_truncation_has_the_roots_of_its_factors(saved):
+    found = railload.open_results(saved).summary
+    assert len(found["roots"]) == len(found["series"]) == 9
+    for roots, series in zip(found["roots"], found["series"], strict=True):
+        # Late in a series only the slowest root is left.
+        ratio = series["y"][-1] / series["y"][-2]
+        assert np.log(ratio) / found["step_s"] == pytest.approx(roots["roots_per_s"][0], rel=1e-3)
+
+
 def keys_of(model, path):
     for name, field in model.model_fields.items():
         inner = table_in(field.annotation)
@@ -81,13 +93,14 @@ def public_names():
     for name, command in typer.main.get_command(app).commands.items():
         flags = (flag for each in command.params for flag in each.opts if flag.startswith("-"))
         names += [f"railload {name} {flag}" for flag in flags]
-    for module in (railload, railload.plots):
+    for module in (railload, railload.plots, simcore):
         for name in module.__all__:
             member = getattr(module, name)
             names.append(f"{module.__name__}.{name}")
             if inspect.isfunction(member):
                 names += [f"{names[-1]}({each})" for each in inspect.signature(member).parameters]
-    names += [f"railload.Result.{name}" for name in vars(railload.Result) if name[0] != "_"]
+    for kind in python_api.result_classes():
+        names += [f"railload.{kind.__name__}.{name}" for name in python_api.members_of(kind)]
     return names
 
 
