@@ -6,10 +6,10 @@ import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.ticker import FuncFormatter, MaxNLocator, NullLocator
 
+from railload.findings.names import span_text
 from railload.plots import style
 from railload.plots.findings import findings_of
 from railload.plots.lettering import literal, shortened, with_fonts
-from railload.plots.names import span_text
 from railload.results.result import Result
 from simcore.errors import InputError, suggestion
 

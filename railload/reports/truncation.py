@@ -5,6 +5,7 @@ from functools import partial
 
 from railload import plots
 from railload.findings.blocks import Tile
+from railload.findings.names import span_text
 from railload.findings.truncation import (
     cost_tables,
     method_tables,
@@ -12,7 +13,6 @@ from railload.findings.truncation import (
     verdict,
     wall_tables,
 )
-from railload.plots.names import span_text
 from railload.plots.truncation import MOST_SPEEDS
 from railload.reports.inputs import inputs_section
 from railload.reports.page import Chart, Page, Section

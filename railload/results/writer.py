@@ -217,11 +217,7 @@ def writing_results(
         try:
             # HDF5 1.10 indexes a dataset's chunks in bytes where 1.8 takes kilobytes. But a file
             # that it creates is marked while open, and stays unreadable if that program dies.
-            h5py.File(disk, "w", track_order=True).close()
-            disk.check()
-            with h5py.File(
-                disk, "r+", libver=("v110", "v110"), rdcc_nbytes=8 * _VALUES_PER_CHUNK * 2
-            ) as file:
+            with h5py.File(disk, "w", track_order=True) as file:
                 file.attrs.update(
                     format=FORMAT,
                     format_version=FORMAT_VERSION,
@@ -230,6 +226,10 @@ def writing_results(
                     scenario=scenario.model_dump_json(exclude_none=True),
                     complete=0,
                 )
+            disk.check()
+            with h5py.File(
+                disk, "r+", libver=("v110", "v110"), rdcc_nbytes=8 * _VALUES_PER_CHUNK * 2
+            ) as file:
                 writer = ResultWriter(file, disk, cases, varied or {})
                 yield writer
                 writer._finish()

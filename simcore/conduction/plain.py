@@ -74,13 +74,13 @@ def response_factors(wall: Sequence[Layer], step_s: float, terms: int | None = N
 
 
 def convolve(
-    factors: Factors, outside_c: ArrayLike, inside_c: ArrayLike, *, periodic: bool = False
+    factors: Sequence[Array], outside_c: ArrayLike, inside_c: ArrayLike, *, periodic: bool = False
 ) -> Array:
     """The heat into the cabin in W/m², at each step of the sol-air and the cabin temperatures.
 
-    Either may be one number. Before the first step they held their first values, or with
-    `periodic` they repeat. Each counts as its difference from the present cabin temperature, so
-    that what truncation loses does not depend on the temperature scale.
+    `factors` are x, y and z. Either temperature may be one number. Before the first step they held
+    their first values, or with `periodic` they repeat. Each counts as its difference from the
+    present cabin temperature, so that what truncation loses does not depend on their scale.
     """
     try:
         temps_c = np.array(np.broadcast_arrays(np.atleast_1d(outside_c), inside_c), dtype=float)

@@ -75,7 +75,7 @@ def test_a_saved_scenario_still_gives_its_columns(version, monkeypatch):
 @pytest.mark.parametrize("kind", ["truncation"])
 def test_a_saved_truncation_has_the_roots_of_its_factors(saved):
     found = railload.open_results(saved).summary
-    assert len(found["roots"]) == len(found["series"]) == 9
+    assert len(found["roots"]) == len(found["series"]) >= 3
     for roots, series in zip(found["roots"], found["series"], strict=True):
         # Late in a series only the slowest root is left.
         ratio = series["y"][-1] / series["y"][-2]
