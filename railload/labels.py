@@ -52,7 +52,8 @@ def peak_text(at_peak: Mapping[str, Any]) -> str:
         else ""
     )
     weather = f"{at_peak['outdoor_temp_c']:.1f} °C and {at_peak['outdoor_rh_pct']:.0f} % outside"
-    return f"up to {clock_text(at_peak['time'])}{where}; {weather}"
+    short = f" (a mean of {m:.3g} min)" if (m := at_peak.get("short_row_min")) else ""
+    return f"up to {clock_text(at_peak['time'])}{short}{where}; {weather}"
 
 
 _LEVELS = {

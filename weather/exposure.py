@@ -162,4 +162,5 @@ def _fill_radiation(
         to_the_right = sun.east[i] * north - sun.north[i] * east
         cosines = (up, 0.0, -to_the_right, to_the_right, ahead, -ahead)
         diffuse = (ghi - beam * max(up, 0.0), 0.0, upright, upright, upright, upright)
+        beam *= 1 - track.shade_share[i]
         scenery.sun_leaving_w[i] = absorb_sun(light, beam, cosines, diffuse, in_the_open, out, i)

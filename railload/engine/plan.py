@@ -69,7 +69,7 @@ def make_plan(
     car = Car(
         built.body,
         build_cabin(scenario, float(at_departure.pressure_pa[0])),
-        build_controls(scenario, max(usage.passengers.values)),
+        build_controls(scenario, float(usage.passengers.values.max())),
         equipment_of(scenario),
     )
     warnings = (
@@ -79,7 +79,6 @@ def make_plan(
         *input_warnings(scenario, journey),
     )
     files = journey.files + weather.files + section_files(scenario)
-    breaks_s = [edge for each in journey.layovers for edge in (each.start_s, each.end_s)]
     return Plan(
         scenario,
         journey,
@@ -91,5 +90,5 @@ def make_plan(
         files,
         warnings,
         stages,
-        breaks_s,
+        journey.row_breaks_s.tolist(),
     )

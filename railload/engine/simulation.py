@@ -9,6 +9,7 @@ import numpy as np
 
 from railload.engine.accounts import Chunk
 from railload.engine.plan import Plan
+from railload.engine.preconditioning import with_starting_times
 from railload.engine.start import starting_state
 from railload.engine.summary import Tally
 from railload.engine.surroundings import COLUMNS, Surroundings
@@ -35,6 +36,7 @@ def simulate(
 
     A `state` takes the place of the scenario's start, and is left as the run ends.
     """
+    plan = with_starting_times(plan, state)
     journey, warnings = plan.journey, list[str]()
     if state is None:
         state, warnings = starting_state(plan)

@@ -51,7 +51,11 @@ def recovers_at_once(plan: Plan, load: str, start_s: float, end_s: float) -> boo
     if plan.car.equipment:
         return False
     simulation, running = plan.scenario.simulation, getattr(plan.usage, load)
-    switched_on_s = list(compress(running.times_s, running.values[1:]))
+    standby = plan.usage.standby
+    switched_on_s = [
+        *compress(running.times_s, running.values[1:]),
+        *compress(standby.times_s, standby.values[:-1]),
+    ]
     if simulation.start == "soaked" or simulation.start_temp_c is not None:
         switched_on_s.append(0.0)
     # A plant that comes on within a step may finish its work in the next.
@@ -60,14 +64,15 @@ def recovers_at_once(plan: Plan, load: str, start_s: float, end_s: float) -> boo
 
 def _after_standing(plan: Plan, steps: int, step_s: float, powered: bool) -> State:
     """The empty car at its origin, from a steady state this many steps before the start."""
-    usage, car = plan.usage.standing_empty(powered), plan.car
+    usage, car = plan.usage.standing_empty(powered, overnight=True), plan.car
 
     def stand() -> State:
         start_s = turn_s = -steps * step_s
         if step_s < _SETTLING_STEP_S and plan.scenario.simulation.conduction != "convolution":
             turn_s = -min(steps, _MOST_SHORT_STEPS) * step_s
         around = plan.surroundings(Span(start_s, _INSTANT_S, 1))
-        state = car.steady_state(around.exposure, usage.duty(around.edges_s))
+        at_first = plan.usage.standing_empty(powered).duty(around.edges_s)
+        state = car.steady_state(around.exposure, at_first)
         for from_s, to_s, length_s in ((start_s, turn_s, _SETTLING_STEP_S), (turn_s, 0.0, step_s)):
             for span in chunks(from_s, to_s, length_s, math.ceil(_BLOCK_S / length_s)):
                 around = plan.surroundings(span)

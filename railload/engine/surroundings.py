@@ -44,7 +44,7 @@ def surroundings(journey: Journey, climate: Climate, faces: Faces, span: Span) -
     track = journey.track(edges_s)
     exposure, scenery = exposure_along(track, climate, faces)
     samples = (
-        track.distance_m,
+        track.travelled_m,
         track.latitude_deg,
         track.longitude_deg,
         track.speed_m_s,

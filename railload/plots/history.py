@@ -15,7 +15,7 @@ from railload.results.records import SURFACE_QUANTITIES, Case, Rows
 from railload.results.result import Result, contents_of
 from simcore.arrays import Array, Indices
 from simcore.errors import InputError, suggestion
-from weather.time_zones import time_zone
+from weather.time_zones import local_time, time_zone
 
 _DAY_S = 86_400
 _MOST_ROWS = 2_000_000
@@ -95,14 +95,12 @@ class History:
         zone = time_zone(self.case.timezone)
         style.set_date_axis(ax, zone)
         ax.set_xlim(self.edges[0], self.edges[-1])
-        start = datetime.fromtimestamp(
-            round(self.rows.time_s[0] - self.rows["duration_s"][0]), zone
-        )
+        start = local_time(round(self.rows.time_s[0] - self.rows["duration_s"][0]), zone)
         ax.set_xlabel(f"Time ({self.case.timezone}), from {clock_text(start.isoformat())}")
 
 
 def _dates(utc_s: Any) -> Array:
-    return dates.date2num(datetime.fromtimestamp(0, UTC)) + np.asarray(utc_s) / _DAY_S
+    return dates.date2num(local_time(0, UTC)) + np.asarray(utc_s) / _DAY_S
 
 
 def history_of(result: Result, case: int | None) -> History:

@@ -1,21 +1,24 @@
 """How the car is used over time: who is aboard, and what is switched on."""
 
-import math
-from bisect import bisect_right
+from collections.abc import Sequence
 from typing import NamedTuple
 
+import numpy as np
+
 from scenarios.builders.outages import Part, outage_spans_s
-from scenarios.routes.journey import Journey
+from scenarios.builders.ridership import passengers_aboard
+from scenarios.routes.journey import Journey, Layover
 from scenarios.schema.scenario import Scenario
 from simcore.arrays import Array
 from simcore.cabin.records import Duty
 from simcore.schedule import Schedule
 
-_NEVER = Schedule.constant(0.0)
+_NEVER, _ALWAYS = Schedule.constant(0.0), Schedule.constant(1.0)
+_PLANT = ("cooling", "heating", "fans", "appliances")
 
 
 class Usage(NamedTuple):
-    """A schedule for each field of `Duty`."""
+    """A schedule for each field of `Duty`, and two more by which energy is told apart."""
 
     passengers: Schedule
     in_service: Schedule
@@ -26,51 +29,76 @@ class Usage(NamedTuple):
     appliances: Schedule
     standby: Schedule = _NEVER
     refill: Schedule = _NEVER
+    preconditioning: Schedule = _NEVER
+    parked_with_plant_on: Schedule = _NEVER
 
     def duty(self, edges_s: Array) -> Duty:
-        return Duty(*(schedule.means(edges_s) for schedule in self))
+        named = self._asdict()
+        return Duty(**{name: named[name].means(edges_s) for name in Duty._fields if name in named})
 
-    def standing_empty(self, powered: bool) -> "Usage":
+    def standing_empty(self, powered: bool, overnight: bool = False) -> "Usage":
         """The car before the journey, with its plant as the scenario runs it, or off.
 
-        Its doors open for boarding just before it leaves.
+        Its doors open for boarding just before it leaves. With `overnight`, a car that works day
+        after day has spent the last night as it will the next.
         """
-        plant = (self.cooling, self.heating, self.fans, self.appliances)
-        boarding = self.doors_open.times_s[:1]
+
+        def before_the_start(schedule: Schedule) -> Schedule:
+            count = int(np.searchsorted(schedule.times_s, 0.0)) * overnight
+            return Schedule(schedule.times_s[:count], powered * schedule.values[: count + 1])
+
+        boarding = [(start_s, 0.0) for start_s in self.doors_open.times_s[:1]]
         return Usage(
             _NEVER,
             _NEVER,
-            Schedule.during([(start_s, 0.0) for start_s in boarding], 1.0, 0.0),
-            *(Schedule.constant(powered * each.values[0]) for each in plant),
+            Schedule.during(boarding, 1.0, 0.0),
+            **{name: before_the_start(getattr(self, name)) for name in (*_PLANT, "standby")},
+            refill=_ALWAYS,
         )
 
 
 def build_usage(scenario: Scenario, journey: Journey) -> Usage:
-    mode, doors = scenario.hvac.mode, scenario.vehicle.doors
-    switched_off = [(layover.start_s, layover.plant_on_s) for layover in journey.layovers]
-
-    def available(switched_on: bool, part: Part) -> Schedule:
-        spans = outage_spans_s(scenario, part)
-        return Schedule.during(spans + switched_off, 0.0, 1.0) if switched_on else _NEVER
-
-    in_service = Schedule.during(
-        [(each.start_s, each.end_s) for each in journey.layovers], 0.0, 1.0
+    doors = scenario.vehicle.doors
+    stood_s = np.array([(each.start_s, each.end_s) for each in journey.layovers]).reshape(-1, 2)
+    in_service = Schedule.during(stood_s, 0.0, 1.0)
+    usage = Usage(
+        passengers_aboard(scenario, journey, in_service),
+        in_service,
+        _doors_open(journey, stood_s, doors.open_s) if doors.let_air_in else _NEVER,
+        *[_NEVER] * len(_PLANT),
     )
-    return Usage(
-        passengers=_passengers(journey.passengers, scenario.occupancy.passengers, in_service),
-        in_service=in_service,
-        doors_open=_doors_open(journey, doors.open_s) if doors.let_air_in else _NEVER,
-        cooling=available(mode == "on", "cooling"),
-        heating=available(mode == "on", "heating"),
-        fans=available(mode != "off", "fans"),
-        appliances=available(True, "appliances"),
+    return with_plant(usage, scenario, [*filter(None, [journey.night_before]), *journey.layovers])
+
+
+def with_plant(usage: Usage, scenario: Scenario, layovers: Sequence[Layover]) -> Usage:
+    """With the plant worked as these layovers say."""
+    mode = scenario.hvac.mode
+    off, standby = (
+        [(each.start_s, each.plant_on_s) for each in layovers if each.plant == plant]
+        for plant in ("off", "standby")
+    )
+    kept_on = [(each.start_s, each.end_s) for each in layovers if each.plant == "on"]
+    warming = [(each.plant_on_s, each.end_s) for each in layovers if each.plant != "on"]
+
+    def available(switched_on: bool, part: Part, stopped: list[tuple[float, float]]) -> Schedule:
+        spans = outage_spans_s(scenario, part) + stopped
+        return Schedule.during(spans, 0.0, 1.0) if switched_on else _NEVER
+
+    return usage._replace(
+        cooling=available(mode == "on", "cooling", off),
+        heating=available(mode == "on", "heating", off),
+        fans=available(mode != "off", "fans", off),
+        appliances=available(True, "appliances", off + standby),
+        standby=Schedule.during(standby, 1.0, 0.0),
+        preconditioning=Schedule.during(warming, 1.0, 0.0),
+        parked_with_plant_on=Schedule.during(kept_on, 1.0, 0.0),
     )
 
 
 def usage_warnings(scenario: Scenario, journey: Journey) -> list[str]:
     """Keys that this route leaves without effect."""
     cautions = []
-    if scenario.occupancy.passengers and not any(map(math.isnan, journey.passengers.values)):
+    if scenario.occupancy.passengers and not np.isnan(journey.passengers.values).any():
         cautions.append("occupancy.passengers has no effect: the route gives every leg its number.")
     if scenario.vehicle.doors.let_air_in:
         between = journey.stops[1:-1]
@@ -82,29 +110,14 @@ def usage_warnings(scenario: Scenario, journey: Journey) -> list[str]:
     return cautions
 
 
-def _passengers(counted: Schedule, otherwise: float, in_service: Schedule) -> Schedule:
-    def aboard(time_s: float) -> float:
-        count, serving = (
-            each.values[bisect_right(each.times_s, time_s)] for each in (counted, in_service)
-        )
-        return serving * (otherwise if math.isnan(count) else count)
-
-    times_s = sorted({*counted.times_s, *in_service.times_s})
-    return Schedule(tuple(times_s), tuple(map(aboard, (-math.inf, *times_s))))
-
-
-def _doors_open(journey: Journey, open_s: float) -> Schedule:
-    """On arrival at each stop, and for boarding before each run."""
+def _doors_open(journey: Journey, stood_s: Array, open_s: float) -> Schedule:
+    """On arrival at each stop, and for boarding before each trip."""
     if not journey.stops:
         return _NEVER
-    spans = [
-        (stop.arrival_s, min(stop.departure_s, stop.arrival_s + open_s)) for stop in journey.stops
-    ]
-    for start_s, _, end_s in journey.layovers:
-        if start_s > 0:
-            spans.append((start_s, min(end_s, start_s + open_s)))
-        if end_s < journey.duration_s:
-            spans.append((max(start_s or -math.inf, end_s - open_s), end_s))
-    if journey.stops[0].distance_m == 0 and journey.service_spans_s[0][0] == 0:
-        spans.append((-open_s, 0.0))
-    return Schedule.during(spans, 1.0, 0.0)
+    waits_s = np.concatenate([journey.halts_s(), stood_s[stood_s[:, 0] > 0]])
+    alighting = waits_s[:, 0], np.minimum(waits_s[:, 1], waits_s[:, 0] + open_s)
+    leaves_s, arrived_s = journey.trips.start_s, np.append(-np.inf, journey.trips.end_s[:-1])
+    boarding = np.column_stack([np.maximum(leaves_s - open_s, arrived_s), leaves_s])
+    begins_under_way = journey.stops[0].distance_m > 0 and leaves_s[0] == 0
+    spans_s = np.concatenate([np.column_stack(alighting), boarding[int(begins_under_way) :]])
+    return Schedule.during(spans_s, 1.0, 0.0)

@@ -1,7 +1,7 @@
 """A journey: when it starts, how the train moves, and where it stops."""
 
 import math
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass
 from datetime import datetime, tzinfo
 from functools import cached_property
@@ -41,9 +41,6 @@ class Layover:
     end_s: float
     plant: str = "on"
     is_automatic: bool = False  # the run finds `plant_on_s` by trial
-
-    def __iter__(self) -> Iterator[float]:
-        return iter((self.start_s, self.plant_on_s, self.end_s))
 
 
 class Trips(NamedTuple):

@@ -17,6 +17,7 @@ from scenarios.schema.constructions import (
 from scenarios.schema.equipment import Equipment
 from scenarios.schema.hvac import Hvac
 from scenarios.schema.occupancy import Occupancy
+from scenarios.schema.rates import Rates
 from scenarios.schema.route import Route
 from scenarios.schema.simulation import Simulation
 from scenarios.schema.sizing import Sizing
@@ -58,6 +59,7 @@ class Design(Table):
     occupancy: Occupancy = _defaults_of(Occupancy, "The passengers.")
     hvac: Hvac = _defaults_of(Hvac, "What the plant is asked to hold.")
     equipment: Equipment | None = key(None, "Real equipment. Left out, the plant is ideal.")
+    rates: Rates | None = key(None, "What energy costs, in money and in CO₂.")
     simulation: Simulation = _defaults_of(Simulation, "Methods and steps.")
     sizing: Sizing = _defaults_of(Sizing, "What `size` is to compare and choose.")
     sweep: Sweep | None = key(

@@ -1,9 +1,16 @@
-"""Heat and electricity over the run."""
+"""Heat and electricity over the run: in all, and by mode, month, trip, day and consumer."""
 
+from datetime import datetime
 from typing import Any
 
-from railload.engine.accounts import Account, Totals
-from simcore.constants import HOUR_S, JOULES_PER_KWH
+import numpy as np
+
+from railload.engine.accounts import Account, Chunk, Totals
+from railload.engine.plan import Plan
+from scenarios.routes.journey import Journey
+from simcore.arrays import Array
+from simcore.cabin.records import State
+from simcore.constants import DAY_S, HOUR_S, JOULES_PER_KWH
 
 _ENERGIES = {
     "cooling_kwh": "cooling_total_w",
@@ -12,12 +19,117 @@ _ENERGIES = {
     "heating_kwh": "heating_w",
     "electric_kwh": "electric_w",
 }
+_MODES = ("service", "preconditioning", "parked")
+_CONSUMERS = {
+    "compressor": "cooling_electric_w",
+    "heat_pump": "heat_pump_electric_w",
+    "heater": "heater_electric_w",
+    "reheat": "reheat_w",
+    "fan": "fan_w",
+    "humidifier": "humidifier_w",
+}
 
 
 class Energy(Account):
+    def __init__(self, plan: Plan, start: State) -> None:
+        super().__init__(plan, start)
+        journey = plan.journey
+        self._kinds = ("heating_kwh", "cooling_kwh", "electric_kwh")[: 2 + bool(plan.car.equipment)]
+        self._by_mode, self._mode_h = np.zeros((len(_MODES), 3)), np.zeros(len(_MODES))
+        self._months = _month_starts_s(journey)
+        self._days_s = np.array(journey.day_starts_s or np.arange(0, journey.duration_s, DAY_S))
+        # What has been used by each of these times, from which any span between them follows.
+        trips, ends_s = journey.trips, [0.0, journey.duration_s]
+        self._marks_s = np.unique(
+            np.concatenate([ends_s, [*self._months.values()], self._days_s, *trips[:2]])
+        )
+        self._used_kwh, self._so_far_kwh = np.zeros((len(self._marks_s), 3)), np.zeros(3)
+        self._peak_w = self._peak_s = 0.0
+
+    def add(self, chunk: Chunk) -> None:
+        traced, edges_s = chunk.steps.traced, chunk.edges_s
+        cooling_w = traced("cooling_sensible_w") + traced("cooling_latent_w")
+        powers_w = np.stack([traced("heating_w"), cooling_w, traced("electric_w")])
+        steps_kwh = powers_w * (np.diff(edges_s) / JOULES_PER_KWH)
+        self._add_modes(chunk, steps_kwh)
+
+        first = np.searchsorted(self._marks_s, edges_s[0], side="right")
+        end = np.searchsorted(self._marks_s, edges_s[-1], side="right")
+        for kind, used_kwh in enumerate(np.cumsum(np.pad(steps_kwh, ((0, 0), (1, 0))), axis=1)):
+            within_kwh = np.interp(self._marks_s[first:end], edges_s, used_kwh)
+            self._used_kwh[first:end, kind] = self._so_far_kwh[kind] + within_kwh
+            self._so_far_kwh[kind] += used_kwh[-1]
+        self._used_kwh[end : end + 1] = self._so_far_kwh  # the last step may end a hair early
+        if powers_w[2, step := powers_w[2].argmax()] > self._peak_w:
+            self._peak_w, self._peak_s = float(powers_w[2, step]), float(edges_s[step + 1])
+
+    def _add_modes(self, chunk: Chunk, steps_kwh: Array) -> None:
+        """A step of two modes is shared between those in which the plant was at work."""
+        usage, duty = self.plan.usage, chunk.duty
+        warming = usage.preconditioning.means(chunk.edges_s)
+        lengths_h = np.diff(chunk.edges_s) / HOUR_S
+        parked = np.maximum(1 - duty.in_service - warming, 0.0)
+        self._mode_h += [(share * lengths_h).sum() for share in (duty.in_service, warming, parked)]
+        shares = np.stack(
+            [duty.in_service, warming, usage.parked_with_plant_on.means(chunk.edges_s)]
+        )
+        # The loop holds the standby set points in a step that is mostly on standby.
+        shares[:, (duty.standby > 0.5) | (shares.sum(axis=0) < 1e-9)] = [[0.0], [0.0], [1.0]]
+        self._by_mode += np.einsum("ms,ks->mk", shares / shares.sum(axis=0), steps_kwh)
+
     def summary(self, totals: Totals) -> dict[str, Any]:
-        net = totals.net
-        energies = {
+        net, journey = totals.net, self.plan.journey
+        found: dict[str, Any] = {
             name: net[key] / JOULES_PER_KWH for name, key in _ENERGIES.items() if key in net
         }
-        return {**energies, "condensate_kg": net["condensate_kg_h"] / HOUR_S}
+        found["condensate_kg"] = net["condensate_kg_h"] / HOUR_S
+        found["trip_count"] = len(journey.trips.start_s)
+        found["by_mode"] = {
+            mode: {**self._named(kwh), "duration_h": hours}
+            for mode, kwh, hours in zip(_MODES, self._by_mode, self._mode_h.tolist(), strict=True)
+        }
+        months_kwh = self._between(np.array([*self._months.values(), journey.duration_s]))
+        found["by_month"] = dict(zip(self._months, map(self._named, months_kwh), strict=True))
+        whole_kwh = np.array([found[kind] for kind in self._kinds])
+        for name, amount in (("km", journey.distance_m / 1000), ("service_h", self._mode_h[0])):
+            found[f"per_{name}"] = self._named(whole_kwh / amount) if amount > 0 else None
+        return found | (self._electricity(net) if self.plan.car.equipment else {})
+
+    def _electricity(self, net: dict[str, float]) -> dict[str, Any]:
+        journey = self.plan.journey
+        trips_kwh = self._between(np.column_stack(journey.trips[:2]).ravel())[::2, 2]
+        days_kwh = self._between(np.array([0.0, *self._days_s[1:], journey.duration_s]))[:, 2]
+        times_s = {
+            "peak": self._peak_s,
+            "trip": journey.trips.start_s[trips_kwh.argmax()],
+            "day": self._days_s[days_kwh.argmax()],
+        }
+        return {
+            "by_consumer": {
+                name: {"electric_kwh": net[column] / JOULES_PER_KWH}
+                for name, column in _CONSUMERS.items()
+                if column in net
+            },
+            "peak_electric_kw": self._peak_w / 1000,
+            "max_trip_electric_kwh": float(trips_kwh.max()),
+            "max_day_electric_kwh": float(days_kwh.max()),
+            "most_electricity_at": {
+                name: journey.clock(float(time_s)).isoformat() for name, time_s in times_s.items()
+            },
+        }
+
+    def _between(self, marks_s: Array) -> Array:
+        return np.diff(self._used_kwh[np.searchsorted(self._marks_s, marks_s)], axis=0)
+
+    def _named(self, kwh: Array) -> dict[str, float]:
+        return dict(zip(self._kinds, kwh.tolist(), strict=False))
+
+
+def _month_starts_s(journey: Journey) -> dict[str, float]:
+    """By the local clock, under names such as 2026-07. The first starts with the run."""
+    first, last = journey.clock(0), journey.clock(max(journey.duration_s - 1, 0))
+    starts = (
+        datetime(count // 12, count % 12 + 1, 1, tzinfo=journey.zone)
+        for count in range(12 * first.year + first.month - 1, 12 * last.year + last.month)
+    )
+    return {f"{day:%Y-%m}": max(day.timestamp() - journey.start_utc_s, 0.0) for day in starts}
