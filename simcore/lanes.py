@@ -26,9 +26,18 @@ def padded(count: int) -> int:
     return -(-count // WIDTH) * WIDTH
 
 
+def aligned(array: Array) -> Array:
+    """A copy in which no block straddles two lines of the processor's cache."""
+    room = np.empty(array.size + WIDTH)
+    first = -(room.ctypes.data // room.itemsize) % WIDTH
+    copy = room[first : first + array.size].reshape(array.shape)
+    copy[...] = array
+    return copy
+
+
 def in_blocks(fields: Sequence[Array]) -> Array:
     """From arrays of one padded length to (block, field, lane), as `load` reads them."""
-    return np.array(fields, dtype=float).reshape(len(fields), -1, WIDTH).swapaxes(0, 1).copy()
+    return aligned(np.array(fields, dtype=float).reshape(len(fields), -1, WIDTH).swapaxes(0, 1))
 
 
 def out_of_blocks(blocks: Array) -> Array:

@@ -27,8 +27,8 @@ def add_scaled(sums: Array, row: int, values: tuple[float, ...], scale: float) -
 
 
 def widen(ranges: Array, row: int, values: tuple[float, ...]) -> None:
-    """`ranges` is (row, lowest | highest, value)."""
-    ranges[row] = np.minimum(ranges[row, 0], values), np.maximum(ranges[row, 1], values)
+    """`ranges` is (row, lowest | highest, value). NaN changes nothing."""
+    ranges[row] = np.fmin(ranges[row, 0], values), np.fmax(ranges[row, 1], values)
 
 
 def _vectors(

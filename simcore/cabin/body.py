@@ -11,7 +11,7 @@ from simcore.cabin.parts import Inside, Part
 from simcore.cabin.records import Face, FaceTemperatures, Mode, Panels, State
 from simcore.conduction.modes import massless
 from simcore.constants import INSIDE_RADIATION_W_M2K, STEFAN_BOLTZMANN_W_M2K4
-from simcore.lanes import WIDTH, in_blocks, padded
+from simcore.lanes import WIDTH, aligned, in_blocks, padded
 
 _PLANT_STATES = 8
 # Over a longer step than this, the latest change says little of the next.
@@ -55,7 +55,7 @@ class Body:
         drives_c = np.column_stack([faces.outer_c, faces.inner_c])[: len(self._factors), :, None]
         return State(
             air.copy(),
-            outer * faces.outer_c[owner] + inner * faces.inner_c[owner],
+            aligned(outer * faces.outer_c[owner] + inner * faces.inner_c[owner]),
             in_blocks(faces),
             np.repeat(drives_c, self._factors.shape[-1], axis=2),
             np.zeros(_PLANT_STATES),
@@ -131,7 +131,8 @@ class Body:
     @cached_property
     def _first_mode(self) -> Indices:
         counts = np.array([len(part.modes.rates_per_s) for part in self.parts])
-        return np.append(0, counts.reshape(-1, WIDTH).max(axis=1).cumsum())
+        most = counts.reshape(-1, WIDTH).max(axis=1)
+        return np.append(0, (most + most % 2).cumsum())  # they are advanced in pairs
 
     @cached_property
     def _modes(self) -> tuple[Indices, Array, Array, Array]:
@@ -181,7 +182,7 @@ class Body:
             air_link_w_k=self.air_link_w_k,
             faces=in_blocks(self.faces),
             responses=in_blocks((x, y, z)),
-            modes=np.stack(modes, axis=1),
+            modes=aligned(np.stack(modes, axis=1)),
             first_mode=self._first_mode,
             factors=self._factors,
             factor_counts=self._factor_counts,

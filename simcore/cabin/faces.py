@@ -277,12 +277,19 @@ def _carried_on(before_c: Lanes, now_c: Lanes, lead: float) -> Lanes:
 def _advance_modes(
     modes: Array, values: Array, first: int, end: int, outer_c: Lanes, inner_c: Lanes
 ) -> _Past:
-    outer = inner = spread(0.0)
-    for m in range(first, end):
-        mode = load(Mode, modes, m)
-        value = (
-            mode.decay * lanes(values, m) + mode.outer_drive * outer_c + mode.inner_drive * inner_c
-        )
-        store(values, m, (value,))
-        outer, inner = outer + mode.outer_weight * value, inner + mode.inner_weight * value
-    return _Past(outer, inner)
+    """Two at a time, so that neither sum waits for the other."""
+    even = odd = _Past(spread(0.0), spread(0.0))
+    for pair in range(first // 2, end // 2):
+        even = _advance_mode(modes, values, 2 * pair, outer_c, inner_c, even)
+        odd = _advance_mode(modes, values, 2 * pair + 1, outer_c, inner_c, odd)
+    return _Past(even.outer + odd.outer, even.inner + odd.inner)
+
+
+@inlined
+def _advance_mode(
+    modes: Array, values: Array, m: int, outer_c: Lanes, inner_c: Lanes, past: _Past
+) -> _Past:
+    mode = load(Mode, modes, m)
+    value = mode.decay * lanes(values, m) + mode.outer_drive * outer_c + mode.inner_drive * inner_c
+    store(values, m, (value,))
+    return _Past(past.outer + mode.outer_weight * value, past.inner + mode.inner_weight * value)

@@ -27,6 +27,7 @@ from simcore.cabin.records import (
     State,
     Use,
 )
+from simcore.cabin.votes import add_votes
 from simcore.compiler import compiled, inlined
 from simcore.plant.records import Equipment
 
@@ -69,6 +70,7 @@ def advance(
         air = Air(heat.end, water.end, conditioned.co2.end)
 
     state.air[0], state.air[1], state.air[2] = air
+    add_votes(cabin, duty.in_service, (first_step, end_step), row_ends, step_s, out)
 
 
 @inlined

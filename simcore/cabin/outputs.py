@@ -64,6 +64,11 @@ class Comfort(NamedTuple):
     within_a: float
     within_b: float
     within_c: float
+
+
+class Beyond(NamedTuple):
+    """Shares of the time in service beyond the limits of EN 13129."""
+
     air_beyond_q1: float
     air_beyond_q2: float
     walls_beyond_q1: float
@@ -98,6 +103,8 @@ class Integrals(NamedTuple):
     equipment: Array  # (row, field of EquipmentStep)
     faces: Array  # (row, block, sol-air | inner temperature | heat flow, lane)
     comfort: Array  # (1, field of Comfort)
+    beyond: Array  # (1, field of Beyond)
+    felt: Array  # (air | mean radiant temperature | vapour pressure | clothing | PMV, step)
     dew_s: Array  # for each surface and window, the time for which it was below the dew point
     ranges: Array  # (IN_SERVICE | OUT_OF_SERVICE, lowest | highest, one of RANGES_OF)
     trace: Array  # (step, field of Trace)
@@ -118,6 +125,8 @@ def empty_integrals(steps: int, rows: int, blocks: int, outer_faces: int) -> Int
         np.zeros((rows, len(EquipmentStep._fields))),
         np.zeros((rows, blocks, 3, WIDTH)),
         np.zeros((1, len(Comfort._fields))),
+        np.zeros((1, len(Beyond._fields))),
+        np.empty((5, steps)),
         np.zeros(outer_faces),
         no_ranges(),
         np.empty((steps, len(Trace._fields))),

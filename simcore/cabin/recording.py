@@ -1,20 +1,18 @@
-"""The book-keeping of one solved step: its columns, its comfort and its extremes."""
+"""The book-keeping of one solved step: its columns, its limits and its extremes."""
 
+import math
 from typing import NamedTuple
 
 from simcore.arrays import Array
 from simcore.cabin.air import Conditioned, InternalGains
 from simcore.cabin.faces import FaceFlows
-from simcore.cabin.outputs import IN_SERVICE, OUT_OF_SERVICE, Comfort, Integrals, Step, Trace
+from simcore.cabin.outputs import IN_SERVICE, OUT_OF_SERVICE, Beyond, Integrals, Step, Trace
 from simcore.cabin.records import Air, Cabin, Controls, Outdoors, Use
 from simcore.comfort import (
     AIR_LIMITS_K,
-    CLASS_LIMITS,
     COLD_PANE_LIMITS_K,
     WALL_LIMITS_K,
     WARM_PANE_LIMITS_K,
-    dissatisfied_pct,
-    thermal_load_w_m2,
 )
 from simcore.compiler import inlined
 from simcore.constants import HOUR_S, KG_S_PER_M3_H
@@ -66,7 +64,10 @@ def record(
     add_scaled(out.cabin, row, step, step_s)
     if equipment is not None:
         add_scaled(out.equipment, row, equipment_step(balance.action, pressure_pa), step_s)
-    add_scaled(out.comfort, 0, _comfort(solved, step), step_s * solved.use.in_service)
+    add_scaled(out.beyond, 0, _beyond(solved), step_s * solved.use.in_service)
+    out.felt[0, i], out.felt[1, i] = balance.heat.mean, solved.faces.mean_radiant_c
+    out.felt[2, i] = vapour_pa
+    out.felt[3, i] = linear(cabin.clothing_clo, 1, solved.outdoors.air_c)[0]
     if step.dew_share > 0.0:
         for p in range(len(out.dew_s)):
             face_c = face_temperatures[p // WIDTH, _FACE_C, p % WIDTH]
@@ -86,7 +87,7 @@ def record(
         out.ranges,
         IN_SERVICE if solved.use.in_service > 0.5 else OUT_OF_SERVICE,
         (
-            end_c, 100 * end_rh, co2_ppm, step.pmv,
+            end_c, 100 * end_rh, co2_ppm, math.nan,  # `add_votes` has the PMV
             _off_set_point_k(solved), faces.wall_k, faces.warm_pane_k, faces.cold_pane_k,
         ),
     )  # fmt: skip
@@ -99,15 +100,10 @@ def _off_set_point_k(solved: Solved) -> float:
 
 
 @inlined
-def _comfort(solved: Solved, step: Step) -> Comfort:
-    vote, air_k, wall_k = abs(step.pmv), _off_set_point_k(solved), solved.faces.wall_k
+def _beyond(solved: Solved) -> Beyond:
+    air_k, wall_k = _off_set_point_k(solved), solved.faces.wall_k
     warm_k, cold_k = solved.faces.warm_pane_k, solved.faces.cold_pane_k
-    return Comfort(
-        step.pmv,
-        step.ppd_pct,
-        1.0 * (vote <= CLASS_LIMITS[0]),
-        1.0 * (vote <= CLASS_LIMITS[1]),
-        1.0 * (vote <= CLASS_LIMITS[2]),
+    return Beyond(
         1.0 * (air_k > AIR_LIMITS_K[0]),
         1.0 * (air_k > AIR_LIMITS_K[1]),
         1.0 * (wall_k > WALL_LIMITS_K[0]),
@@ -132,11 +128,6 @@ def _columns(
     too_humid = (end_rh > _MARGIN * controls.max_relative_humidity) | (
         water.end > _MARGIN * controls.max_humidity
     )
-    clothing_clo = linear(cabin.clothing_clo, 1, outdoors.air_c)[0]
-    pmv = cabin.sensation_per_w_m2 * thermal_load_w_m2(
-        heat.mean, faces.mean_radiant_c, vapour_pa, clothing_clo, cabin.metabolic_w_m2,
-        cabin.draught_w_m2k,
-    )  # fmt: skip
     return Step(
         cabin_temp_c=heat.mean,
         cabin_rh_pct=100 * min(vapour_pa / saturation_pressure(heat.mean), 1.0),
@@ -178,6 +169,6 @@ def _columns(
         high_co2_share=service * (air.co2.end > _MARGIN * controls.max_co2_ppm),
         dew_share=1.0 * (saturation_pressure(heat.mean - faces.coldest_k) * _MARGIN < vapour_pa),
         mean_radiant_temp_c=faces.mean_radiant_c,
-        pmv=pmv,
-        ppd_pct=dissatisfied_pct(pmv),
+        pmv=0.0,
+        ppd_pct=0.0,
     )

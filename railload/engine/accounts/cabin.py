@@ -7,7 +7,7 @@ import numpy as np
 from railload.engine.accounts import Account, Chunk, Totals
 from railload.engine.plan import Plan
 from railload.labels import hours_text
-from simcore.cabin.outputs import IN_SERVICE, OUT_OF_SERVICE, RANGES_OF, Comfort, no_ranges
+from simcore.cabin.outputs import IN_SERVICE, OUT_OF_SERVICE, RANGES_OF, Beyond, Comfort, no_ranges
 from simcore.cabin.records import State
 from simcore.constants import HOUR_S
 
@@ -27,10 +27,12 @@ class CabinAccount(Account):
         super().__init__(plan, start)
         self._dew_s = np.zeros(len(plan.built.panel_names))
         self._ranges, self._comfort = no_ranges(), np.zeros(len(Comfort._fields))
+        self._beyond = np.zeros(len(Beyond._fields))
 
     def add(self, chunk: Chunk) -> None:
         self._dew_s += chunk.steps.dew_s
         self._comfort += chunk.steps.comfort[0]
+        self._beyond += chunk.steps.beyond[0]
         ranges = chunk.steps.ranges
         np.minimum(self._ranges[:, 0], ranges[:, 0], out=self._ranges[:, 0])
         np.maximum(self._ranges[:, 1], ranges[:, 1], out=self._ranges[:, 1])
@@ -57,14 +59,15 @@ class CabinAccount(Account):
         if lowest[0] > highest[0]:
             return None
         hours = Comfort(*(self._comfort / HOUR_S).tolist())
+        over = Beyond(*(self._beyond / HOUR_S).tolist())
         least, most = (dict(zip(RANGES_OF, each, strict=True)) for each in (lowest, highest))
         beyond = {
-            "air": (most["air_k"], hours.air_beyond_q1, hours.air_beyond_q2),
-            "walls": (most["wall_k"], hours.walls_beyond_q1, hours.walls_beyond_q2),
+            "air": (most["air_k"], over.air_beyond_q1, over.air_beyond_q2),
+            "walls": (most["wall_k"], over.walls_beyond_q1, over.walls_beyond_q2),
             "panes": (
                 max(most["warm_pane_k"], most["cold_pane_k"]),
-                hours.panes_beyond_q1,
-                hours.panes_beyond_q2,
+                over.panes_beyond_q1,
+                over.panes_beyond_q2,
             ),
         }
         return {
