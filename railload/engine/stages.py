@@ -10,9 +10,11 @@ from railload.engine.surroundings import Surroundings, surroundings
 from scenarios.builders.body import BuiltBody, build_body
 from scenarios.builders.climate import BuiltClimate, build_climate
 from scenarios.builders.sunlight import build_faces
+from scenarios.logs.measurements import Measurements
+from scenarios.logs.reading import read_log
 from scenarios.routes.journey import Journey
 from scenarios.routes.reading import build_journey
-from scenarios.schema.scenario import Scenario, origin_of
+from scenarios.schema.scenario import Design, Scenario, origin_of
 from simcore.cabin.records import State
 from simcore.timeline import Span
 from weather.climate import Climate
@@ -52,12 +54,20 @@ class Stages:
 
     def __init__(self, chunks_kept: int = 16) -> None:
         self._journeys, self._climates, self._bodies, self._faces = (_Memory(32) for _ in range(4))
+        self._logs = _Memory(32)
         self._chunks, self._starts = _Memory(chunks_kept), _Memory(8 * chunks_kept)
         self._read_station = lru_cache(64)(read_station)
         self._read_site = lru_cache(4096)(read_site)
 
-    def journey(self, scenario: Scenario) -> Journey:
-        key = origin_of(scenario).files, scenario.route.fingerprint
+    def log(self, design: Design) -> Measurements:
+        vehicle, route = design.vehicle, design.route
+        assert design.log is not None and vehicle is not None
+        parts, zone = (*vehicle.surfaces, *vehicle.windows), route and route.timezone
+        key = origin_of(design).files, design.log.fingerprint, parts, zone
+        return self._logs.get(key, lambda: read_log(design))
+
+    def journey(self, scenario: Design) -> Journey:
+        key = origin_of(scenario).files, scenario.route and scenario.route.fingerprint
         return self._journeys.get(key, lambda: build_journey(scenario))
 
     def climate(self, scenario: Scenario, journey: Journey) -> BuiltClimate:
