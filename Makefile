@@ -1,14 +1,23 @@
 PYTHON ?= python3
 VENV ?= .venv
 BIN = $(VENV)/bin
+OLDEST = $(VENV)/oldest
+TESTS ?= tests
 
-.PHONY: demo test lint bench validate docs
+.PHONY: demo test test-windows test-oldest lint bench validate docs
 
 demo: $(VENV)/product
 	$(BIN)/railload run beijing-guangzhou -o demo.h5 --report demo.html --force
 
 test: $(VENV)/test
-	$(BIN)/pytest -n auto --maxprocesses 4
+	$(BIN)/pytest -n auto --maxprocesses 4 $(TESTS)
+
+# Every test keeps the file rules of Windows. Here they also do without fork.
+test-windows: $(VENV)/test
+	$(BIN)/pytest -n auto --maxprocesses 4 --no-fork $(TESTS)
+
+test-oldest: $(OLDEST)/installed
+	NUMBA_CACHE_DIR=$(abspath $(OLDEST))/compiled $(OLDEST)/bin/pytest $(TESTS)
 
 lint: $(VENV)/test
 	$(BIN)/ruff check .
@@ -19,6 +28,7 @@ lint: $(VENV)/test
 
 bench: $(VENV)/bench
 	$(BIN)/python -m benchmarks.speed
+	$(BIN)/python -m benchmarks.export_memory
 
 validate: $(VENV)/bench $(VENV)/test
 	$(BIN)/python -m benchmarks.validation
@@ -36,3 +46,10 @@ $(VENV)/product: pyproject.toml | $(BIN)/python
 $(VENV)/test $(VENV)/bench: pyproject.toml | $(BIN)/python
 	$(BIN)/python -m pip install --quiet --editable ".[$(@F)]"
 	touch $@ $(VENV)/product
+
+# Each dependency of the product, at the lowest version that pyproject.toml allows.
+$(OLDEST)/installed: pyproject.toml
+	$(PYTHON) -m venv $(OLDEST)
+	sed -n '/^dependencies/,/^cluster/s/.*"\([a-z0-9]*\).*>=\(.*\)".*/\1==\2/p' $< > $(OLDEST)/bounds.txt
+	$(OLDEST)/bin/python -m pip install --quiet --no-compile -c $(OLDEST)/bounds.txt --editable ".[test]"
+	touch $@

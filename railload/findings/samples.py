@@ -18,7 +18,7 @@ _SLIGHT = 0.1
 
 
 def main_figures(summary: Summary) -> list[str]:
-    """Those that spread, without the heating of a summer's day or the cooling of a winter's."""
+    """The loads that spread, but not the heating of a summer's day. Or else the cabin's figures."""
     highs = {name: each["p95"] for name, each in summary["percentiles"].items()}
 
     def is_slight(name: str) -> bool:
@@ -27,7 +27,8 @@ def main_figures(summary: Summary) -> list[str]:
         )
         return other != name and highs[name] < _SLIGHT * highs.get(other, 0)
 
-    return [name for name in highs if summary["effects"][name] and not is_slight(name)]
+    spread = [name for name in highs if summary["effects"][name] and not is_slight(name)]
+    return [name for name in spread if name.endswith(("_kw", "_kwh"))] or spread
 
 
 def range_text(stated: Mapping[str, Any]) -> str:
@@ -70,7 +71,7 @@ def sample_tables(summary: Summary) -> Iterator[Table]:
         note="Each range is drawn evenly and by itself. The spread holds no error of the model, "
         "nor of any key without a range.",
     )
-    names, ranges = main_figures(summary)[:_MOST_RANKED], summary["ranges"]
+    names, ranges = main_figures(summary), summary["ranges"]
     shares = [{each["key"]: each["share"] for each in summary["effects"][name]} for name in names]
     yield Table(
         "Share of the variance, %",
