@@ -11,6 +11,7 @@ from functools import wraps
 from pathlib import Path
 from typing import Any, NoReturn
 
+from railload.arguments import named_as_options
 from railload.cli.streams import safe_streams
 from railload.reports.target import require_report_name
 from railload.results.publishing import require_writable, unwritable
@@ -37,7 +38,8 @@ def with_outputs_checked(command: Callable[..., None]) -> Callable[..., None]:
         for path in map(options.get, ("output", "profiles")):
             if isinstance(path, Path):
                 require_writable(path, force or bool(options.get("resume")))
-        command(**options)
+        with named_as_options():
+            command(**options)
 
     return checked
 

@@ -7,6 +7,7 @@ from typing import Any
 
 import numpy as np
 
+from railload import arguments
 from railload.studies.sweep.effects import effects_on
 from railload.studies.sweep.ranges import Uncertain, uncertain_keys
 from scenarios.schema.scenario import Scenario, origin_of
@@ -82,10 +83,9 @@ def make_samples(scenario: Scenario, given: Mapping[str, Any], count: int) -> Sa
     if len(uncertain) > _MOST_RANGES:
         raise InputError(f"{name}: there are over {_MOST_RANGES} ranges. Leave some out.")
     least = 2 * len(uncertain) + 2
-    if not least <= count <= MOST_SAMPLES:
-        raise InputError(
-            f"--samples: give {least} to {MOST_SAMPLES:,} for {len(uncertain)} "
-            f"range{'s' * (len(uncertain) > 1)}. 256 serve for most cars."
+    if (count := arguments.count("samples", count, MOST_SAMPLES)) < least:
+        raise arguments.ArgumentError(
+            f"`samples`: these ranges need at least {least}. 256 serve for most cars."
         )
     if count < _ENOUGH_SAMPLES:
         warnings.append(

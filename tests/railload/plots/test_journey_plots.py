@@ -11,7 +11,7 @@ from matplotlib.patches import StepPatch
 
 import railload
 from railload import InputError, plots
-from railload.plots.names import label_of
+from railload.findings.names import label_of
 
 
 @pytest.fixture(scope="module")

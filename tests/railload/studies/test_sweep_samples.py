@@ -99,7 +99,7 @@ def test_each_range_of_a_preset_moves_a_key_and_both_its_ends_run(preset):
         (["--vary", "vehicle.windows.*.g=0.1:0.2"], "no key of this name"),
         (["--vary", f"{GLASS}=0.1:0.2", "--vary", "vehicle.windows.l*.g_value=0:1"], "two ranges"),
         (["--variant", f"a:{PEOPLE}=1"], "not both"),
-        (["--samples", "3"], "--samples: give"),
+        (["--samples", "3"], "--samples: these ranges need at least 20"),
     ],
 )
 def test_bad_ranges_are_refused(cli, options, complaint):
