@@ -24,6 +24,8 @@ class Schedule:
     def during(cls, spans_s: ArrayLike, inside: float, outside: float) -> "Schedule":
         """`inside` within any of the spans, which may overlap."""
         spans = np.asarray(spans_s, dtype=float).reshape(-1, 2)
+        if not len(spans):
+            return cls.constant(outside)
         spans = spans[spans[:, 1] > spans[:, 0]]
         starts, ends = np.sort(spans[:, 0]), np.sort(spans[:, 1])
         apart = starts[1:] > ends[:-1]
@@ -34,6 +36,8 @@ class Schedule:
     @classmethod
     def combined(cls, rule: Callable[..., Array], *parts: "Schedule") -> "Schedule":
         """`rule` takes an array of values from each part."""
+        if not any(len(part.times_s) for part in parts):
+            return cls((), rule(*(part.values for part in parts)))
         times_s = np.unique(np.concatenate([part.times_s for part in parts]))
         values = rule(*(np.append(part.values[0], part.at(times_s)) for part in parts))
         changes = values[1:] != values[:-1]
@@ -44,6 +48,8 @@ class Schedule:
 
     def means(self, edges_s: Array) -> Array:
         """The mean between each edge and the next."""
+        if not len(self.times_s):
+            return np.full(len(edges_s) - 1, self.values[0])
         first = np.searchsorted(self.times_s, edges_s[0], side="right")
         beyond = np.searchsorted(self.times_s, edges_s[-1], side="left")
         times, values = self.times_s[first:beyond], self.values[first : beyond + 1]

@@ -9,7 +9,6 @@ import typer
 from railload.arguments import named_as_options
 from railload.cli.options import AsJson, Force
 from railload.cli.printing import print_blocks, print_warnings
-from railload.findings.comparison import cases_table
 from railload.findings.shown import blocks_of
 from railload.results.layout import to_json
 
@@ -60,10 +59,6 @@ def compare(
     print_warnings(result.warnings)
 
 
-def print_cases(title: str, comparison: "Comparison") -> None:
-    print_blocks([cases_table(title, comparison)])
-
-
 def _print_json(comparison: "Comparison", output: Path | None) -> None:
     """A case to a line, printed as it is read."""
 
@@ -76,6 +71,7 @@ def _print_json(comparison: "Comparison", output: Path | None) -> None:
     print("{")
     print_list("cases", comparison.cases())
     print_list("differences", map(comparison.differences, comparison.cases()))
+    print_list("savings", comparison.savings)
     print_list("warnings", comparison.warnings)
     if output is not None:
         print(f'  "output": {to_json(str(output))},')

@@ -7,6 +7,7 @@ import numpy as np
 from railload.engine.accounts import Account, Chunk, Totals
 from railload.engine.accounts.balances import Balances
 from railload.engine.accounts.cabin import CabinAccount
+from railload.engine.accounts.costs import Costs
 from railload.engine.accounts.energy import Energy
 from railload.engine.accounts.equipment import EquipmentUse
 from railload.engine.accounts.peaks import Peaks
@@ -20,7 +21,7 @@ class Tally:
     def __init__(self, plan: Plan, columns: tuple[str, ...], start: State) -> None:
         self._plan, self._columns = plan, columns
         self._net, self._gross = np.zeros((2, len(columns)))
-        kinds: list[type[Account]] = [Peaks, Energy, CabinAccount, Balances, Stopwatch]
+        kinds: list[type[Account]] = [Peaks, Energy, Costs, CabinAccount, Balances, Stopwatch]
         if plan.car.equipment:
             kinds.append(EquipmentUse)
         self._accounts = [kind(plan, start) for kind in kinds]

@@ -3,23 +3,26 @@
 from dataclasses import dataclass
 from datetime import UTC, datetime
 from functools import cached_property
+from operator import itemgetter
 from typing import Any
 
 import numpy as np
 from matplotlib import dates
 from matplotlib.axes import Axes
 
+from railload.findings.run import hvac_of
 from railload.labels import clock_text
 from railload.plots import style
 from railload.results.records import SURFACE_QUANTITIES, Case, Rows
 from railload.results.result import Result, contents_of
-from simcore.arrays import Array, Indices
+from simcore.arrays import Array, Indices, runs_in
 from simcore.errors import InputError, suggestion
 from weather.time_zones import local_time, time_zone
 
 _DAY_S = 86_400
 _MOST_ROWS = 2_000_000
 _MOST_DRAWN = 750
+_MOST_TRIPS_MARKED = 12
 _BLOCKS_S = (10, 60, 300, 900, 3600, 3 * 3600, 6 * 3600, _DAY_S, 7 * _DAY_S, 28 * _DAY_S)
 
 
@@ -29,14 +32,35 @@ class History:
     rows: Rows
     hvac: dict[str, Any]
 
+    @property
+    def is_shuttle(self) -> bool:
+        return bool(self.case.summary.get("trip_count", 1) > 2)
+
+    @cached_property
+    def stood_spans(self) -> list[tuple[float, float]]:
+        """From and to which dates the car is out of service, where single rows are drawn."""
+        stood = self.rows["in_service_share"] < 0.01
+        if self.rows_per_block > 1 or stood.all():
+            return []
+        return [(self.edges[first], self.edges[end]) for first, end in runs_in(stood)]
+
     @cached_property
     def stops(self) -> list[dict[str, Any]]:
-        """Those that lie within the rows, each with the date of its middle."""
+        """Those that lie within the rows, each with the date of its middle.
+
+        Of a shuttle only its longest waits, which end its trips, or none if those would crowd.
+        """
+        stops, trips = self.case.stops, self.case.summary.get("trip_count", 1)
+        if self.is_shuttle:
+            crowded = trips > _MOST_TRIPS_MARKED or self.case.summary["duration_h"] > 25
+            stops = sorted(
+                chief_stops(stops, 0 if crowded else trips + 1), key=itemgetter("arrival_s")
+            )
         start_s = datetime.fromisoformat(self.case.summary["start"]).timestamp()
         first, last = self.edges[[0, -1]]
         dated = [
             stop | {"date": _dates(start_s + (stop["arrival_s"] + stop["departure_s"]) / 2)}
-            for stop in self.case.stops
+            for stop in stops
         ]
         return [stop for stop in dated if first - 1 / _DAY_S <= stop["date"] <= last + 1 / _DAY_S]
 
@@ -55,8 +79,12 @@ class History:
 
     @cached_property
     def firsts(self) -> Indices:
-        """The first row of each block."""
-        return np.arange(0, len(self.rows), self.rows_per_block)
+        """The first row of each block. Blocks keep to the clock, though some rows are short."""
+        if self.rows_per_block == 1:
+            return np.arange(len(self.rows))
+        starts_s = self.rows.time_s - self.rows["duration_s"]
+        blocks = (starts_s - starts_s[0] + 1e-3) // (self.rows_per_block * self.row_s)
+        return np.flatnonzero(np.diff(blocks, prepend=-1))
 
     @cached_property
     def edges(self) -> Array:
@@ -99,6 +127,12 @@ class History:
         ax.set_xlabel(f"Time ({self.case.timezone}), from {clock_text(start.isoformat())}")
 
 
+def chief_stops(stops: list[dict[str, Any]], most: int) -> list[dict[str, Any]]:
+    """Both ends and the longest stops between them, in order of importance."""
+    between = sorted(stops[1:-1], key=lambda stop: stop["arrival_s"] - stop["departure_s"])
+    return [*stops[:1], *stops[1:][-1:], *between][:most]
+
+
 def _dates(utc_s: Any) -> Array:
     return dates.date2num(local_time(0, UTC)) + np.asarray(utc_s) / _DAY_S
 
@@ -124,7 +158,4 @@ def history_of(result: Result, case: int | None) -> History:
             f"the result has {rows:,.0f} rows, and plots take {_MOST_ROWS:,}. "
             "Run it with a longer simulation.output_step_s."
         )
-    varied = {key.removeprefix("hvac."): value for key, value in chosen.varied.items()}
-    hvac = contents.scenario["hvac"] | varied
-    hvac = {key: value for key, value in hvac.items() if value is not None}
-    return History(chosen, contents.read_rows(index), hvac)
+    return History(chosen, contents.read_rows(index), hvac_of(chosen, contents.scenario))

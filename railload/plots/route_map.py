@@ -1,5 +1,6 @@
 """The route, coloured by load."""
 
+from collections.abc import Callable
 from itertools import pairwise
 from typing import Any
 
@@ -10,9 +11,9 @@ from matplotlib.colors import Normalize
 from matplotlib.ticker import FuncFormatter, MaxNLocator
 
 from railload.plots import style
-from railload.plots.history import History, history_of
+from railload.plots.history import History, chief_stops, history_of
 from railload.plots.lettering import letters_wide, literal, shortened, with_fonts
-from railload.plots.stations import MOST_NAMED, chief_stops
+from railload.plots.stations import MOST_NAMED
 from railload.results.result import Result
 from simcore.arrays import Array
 from simcore.errors import InputError
@@ -30,17 +31,44 @@ def has_route(history: History) -> bool:
 def route(result: Result, *, ax: Axes | None = None, case: int | None = None) -> Axes:
     """A map of the route, coloured by cooling less heating, with the stations.
 
-    The line joins the stops and the mean position of each row.
+    The line joins the stops and the mean position of each row. A shuttle, which passes each place
+    at many loads, gets its stops alone.
     """
     history = history_of(result, case)
     if not has_route(history):
         raise InputError("the car stays in one place, so there is no route. Plot its `loads`.")
-    ax, rows = style.prepared(ax, 4.4), history.rows
+    ax = style.prepared(ax, 4.4)
     km, longitude, latitude = _points(history)
 
     def places(at_km: Any) -> Array:
         return np.column_stack([np.interp(at_km, km, longitude), np.interp(at_km, km, latitude)])
 
+    if history.is_shuttle:
+        ax.plot(longitude, latitude, color=style.GREY, linewidth=3, solid_capstyle="round")
+    else:
+        _draw_loads(ax, history, km, places)
+
+    stretch = 1 / np.cos(np.radians(min(abs(latitude.mean()), 80)))
+    ax.margins(0.14, 0.1)
+    ax.set_aspect(stretch, adjustable="datalim")
+    ax.grid(color="#E6E6E6", linewidth=0.6)
+    for axis, sides in ((ax.xaxis, "EW"), (ax.yaxis, "NS")):
+        axis.set_major_locator(MaxNLocator(6, steps=[1, 2, 5, 10]))
+        axis.set_major_formatter(FuncFormatter(lambda value, _, s=sides: _degrees(value, s)))
+    stops = history.case.stops
+    if history.is_shuttle:
+        stops = list({stop["name"]: stop for stop in stops}.values())
+    stops = chief_stops(stops, MOST_NAMED)
+    if stops:
+        spots = places([stop["distance_km"] for stop in stops])
+        ax.plot(*spots.T, "o", markersize=3.5, color="white", markeredgecolor=style.INK, zorder=3)
+        along = places(np.linspace(km[0], km[-1], 400))
+        _name(ax, [stop["name"] for stop in stops], spots, along)
+    return with_fonts(ax)
+
+
+def _draw_loads(ax: Axes, history: History, km: Array, places: Callable[[Any], Array]) -> None:
+    rows = history.rows
     load_kw = (rows["cooling_total_w"] - rows["heating_w"]) / 1000
     load_kw = load_kw[history.rows_of_highest(np.abs(load_kw))]
     covered_km = np.append(0, np.cumsum(rows["speed_kmh"] * rows["duration_s"] / 3600))
@@ -66,26 +94,12 @@ def route(result: Result, *, ax: Axes | None = None, case: int | None = None) ->
     ax.add_collection(line)
     style.colour_bar(ax, line, label)
 
-    stretch = 1 / np.cos(np.radians(min(abs(latitude.mean()), 80)))
-    ax.margins(0.14, 0.1)
-    ax.set_aspect(stretch, adjustable="datalim")
-    ax.grid(color="#E6E6E6", linewidth=0.6)
-    for axis, sides in ((ax.xaxis, "EW"), (ax.yaxis, "NS")):
-        axis.set_major_locator(MaxNLocator(6, steps=[1, 2, 5, 10]))
-        axis.set_major_formatter(FuncFormatter(lambda value, _, s=sides: _degrees(value, s)))
-    stops = chief_stops(history.case.stops, MOST_NAMED)
-    if stops:
-        spots = places([stop["distance_km"] for stop in stops])
-        ax.plot(*spots.T, "o", markersize=3.5, color="white", markeredgecolor=style.INK, zorder=3)
-        along = places(np.linspace(km[0], km[-1], 400))
-        _name(ax, [stop["name"] for stop in stops], spots, along)
-    return with_fonts(ax)
-
 
 def _points(history: History) -> tuple[Array, Array, Array]:
     """Distance, longitude and latitude of all that is known of the line, in order."""
     names = ("distance_km", "longitude_deg", "latitude_deg")
-    known = [[history.rows[name][first] for name in names] for first in history.firsts]
+    firsts = () if history.is_shuttle and history.case.stops else history.firsts
+    known = [[history.rows[name][first] for name in names] for first in firsts]
     known += [[stop[name] for name in names] for stop in history.case.stops]
     km, longitude, latitude = np.array(sorted(known)).T
     return km, np.unwrap(longitude, period=360), latitude

@@ -1,11 +1,9 @@
 """Stops on a time axis, with names that keep clear of one another."""
 
-from typing import Any
-
 import numpy as np
 from matplotlib.axes import Axes
 
-from railload.plots.history import History
+from railload.plots.history import History, chief_stops
 from railload.plots.lettering import letters_wide, literal, shortened
 from railload.plots.style import GREY, SMALL_PT
 from simcore.arrays import Array
@@ -18,13 +16,9 @@ _UPRIGHT_PT = 6.5
 _AXES_SHARE = 0.85
 
 
-def chief_stops(stops: list[dict[str, Any]], most: int) -> list[dict[str, Any]]:
-    """Both ends and the longest stops between them, in order of importance."""
-    between = sorted(stops[1:-1], key=lambda stop: stop["arrival_s"] - stop["departure_s"])
-    return [*stops[:1], *stops[1:][-1:], *between][:most]
-
-
 def mark_stops(ax: Axes, history: History, named: bool) -> None:
+    for start, end in history.stood_spans:
+        ax.axvspan(start, end, color="#F0F0F0", linewidth=0, zorder=0)
     width_pt = _AXES_SHARE * ax.get_position().width * ax.figure.bbox.width * 72 / ax.figure.dpi
     most = min(MOST_NAMED, int(width_pt / (1.15 * _UPRIGHT_PT)))
     stops = sorted(chief_stops(history.stops, most), key=lambda stop: stop["arrival_s"])

@@ -8,10 +8,13 @@ from typing import TYPE_CHECKING, Any
 from railload.arguments import ArgumentError
 from railload.findings.blocks import Block
 from railload.findings.comparison import cases_table, has_per_cent
+from railload.findings.savings import savings_table
 from railload.findings.shown import Shown
 from railload.results.reader import open_results
 from railload.results.records import Case
 from railload.results.result import Result, contents_of
+from railload.studies.savings import ranked_savings
+from railload.studies.sweep.grid import VARIANT
 from railload.studies.warnings import CaseWarnings
 from scenarios.schema.base import is_number
 from scenarios.schema.messages import dotted
@@ -24,6 +27,7 @@ ResultSource = Result | str | os.PathLike[str]
 
 _LOADS = ("peak_cooling_kw", "cooling_kwh", "peak_heating_kw", "heating_kwh", "electric_kwh")
 _CABIN = ("max_cabin_temp_c", "min_cabin_temp_c", "max_cabin_rh_pct", "max_co2_ppm")
+_MOST_RANKED = 100_000
 _NOT_SETTINGS = ("title", "source", "sweep")
 
 
@@ -51,6 +55,10 @@ class Comparison:
         loads = [name for name in self.figures if name in _LOADS]
         # Those whose differences a table has room for.
         self.main_figures = self.figures if figures else loads or self.figures
+        self.savings: list[dict[str, Any]] = []
+        if (VARIANT in self.keys or self.file_count > 1) and self.count <= _MOST_RANKED:
+            self.savings, unranked = ranked_savings(self.cases(), self.baseline, list(self.keys))
+            self.warnings += unranked
 
     @property
     def file_count(self) -> int:
@@ -139,6 +147,7 @@ class ComparedCases(Shown):
         return {
             "cases": cases,
             "differences": list(map(self._comparison.differences, cases)),
+            "savings": self._comparison.savings,
             "warnings": self.warnings,
             "baseline": self.baseline,
         }
@@ -155,16 +164,19 @@ class ComparedCases(Shown):
         return table[first + middle + last]
 
     def _row(self, index: int, case: dict[str, Any]) -> dict[str, Any]:
-        kept = {
-            name: value
-            for name, value in case.items()
-            if name != "terms" and not name.startswith("at_peak_")
-        }
+        kept = {}
+        for name, value in case.items():
+            if name == "terms" or name.startswith("at_peak_"):
+                continue
+            if isinstance(value, dict) and name not in {"until", *self._comparison.keys}:
+                kept |= {key.replace(".", "_"): each for key, each in _leaves(value, (name,))}
+            else:
+                kept[name] = value
         remarks = {"warnings": " ".join(case.get("warnings", ())), "error": case.get("error", "")}
         return {"case": index, **kept, **self._comparison.differences(case), **remarks}
 
     def _blocks(self) -> Iterable[Block]:
-        return [cases_table("", self._comparison)]
+        return [cases_table("", self._comparison), savings_table(self._comparison.savings)]
 
 
 def compare(
