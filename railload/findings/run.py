@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Mapping
 from typing import Any
 
-from railload.findings.blocks import Block, Finding, Table, Tile
+from railload.findings.blocks import Block, Finding, Table, Tile, in_sequence
 from railload.findings.comfort import comfort_blocks
 from railload.findings.energy import Summary, energy_tables
 from railload.findings.names import span_text
@@ -56,9 +56,9 @@ class RunFindings:
         self.checks = _checks_table(summary)
 
     def blocks(self, title: str) -> list[Block]:
-        """In the order of the terminal, which ends on what matters most."""
+        verdict = "\n".join(map(str, in_sequence(self.verdict)))
         tables = self.gains, *self.energy, *self.comfort[:1], self.checks
-        return [f"{title}\n{self.outline}", *tables, self.tiles, *self.verdict]
+        return [f"{title}\n{self.outline}", self.tiles, verdict, *tables]
 
 
 def hvac_of(case: Case, scenario: Mapping[str, Any]) -> dict[str, Any]:
