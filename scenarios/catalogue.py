@@ -119,7 +119,7 @@ def fitted_with(unit: Unit, scenario: Scenario, equipment: Equipment | None) -> 
             changes[f"equipment.{column.key}"] = value * count if column.adds_up else value
     heater = equipment.heater if equipment else None
     if heater and heater.location == "cabin":  # these are the car's, and stay beside the unit's
-        changes[_HEATER_KEY] = changes.get(_HEATER_KEY, 0.0) + heater.capacity_kw
+        changes[_HEATER_KEY] = changes.get(_HEATER_KEY, 0.0) + (heater.capacity_kw or 0.0)
     if unit.joins_a_water_heater(equipment):
         changes["equipment.heater.kind"] = "electric"
     if not idle["heating_kw"] and not unit.heats_in(equipment):

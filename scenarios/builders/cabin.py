@@ -93,8 +93,9 @@ def _standby_set_points(scenario: Scenario) -> tuple[float, float]:
         cooling_c = (
             math.inf if hvac.cooling_setpoint_c is None else max(STANDBY_COOLING_C, heating_c)
         )
-    with errors_at_key(scenario, "hvac.standby.heating_setpoint_c"):
-        _require_dead_band(_curve(heating_c, {}), _curve(cooling_c, {}))
+    if heating_c > cooling_c:
+        with errors_at_key(scenario, "hvac.standby.heating_setpoint_c"):
+            _require_dead_band(_curve(heating_c, {}), _curve(cooling_c, {}))
     return heating_c, cooling_c
 
 
@@ -151,6 +152,8 @@ def _lower_of(heating: Array, cooling: Array) -> Array:
 
 
 def _require_dead_band(heating: Array, cooling: Array) -> None:
+    if heating[1].max() <= cooling[1].min():
+        return
     for outdoor_c in (*heating[0], *cooling[0]):
         heating_c, cooling_c = np.interp(outdoor_c, *heating), np.interp(outdoor_c, *cooling)
         if heating_c > cooling_c + 1e-9:

@@ -10,7 +10,7 @@ Part = Literal["cooling", "heating", "fans", "appliances"]
 
 def outage_spans_s(scenario: Scenario, part: Part) -> list[tuple[float, float]]:
     heater = scenario.equipment.heater if scenario.equipment else None
-    needs_power = part != "heating" or heater is None or heater.kind != "water"
+    needs_power = part != "heating" or heater is None or heater.kind == "electric"
     return [
         (outage.start_h * HOUR_S, (outage.start_h + outage.hours) * HOUR_S)
         for outage in scenario.hvac.outages.values()

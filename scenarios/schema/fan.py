@@ -1,6 +1,6 @@
 """The table `equipment.fan`: its pressure rise, or what the air passes on its way."""
 
-from typing import Self
+from typing import Literal, Self
 
 from pydantic import model_validator
 
@@ -52,6 +52,11 @@ class Fan(Table):
     )
     efficiency: float = number(
         0.5, 0.05, 1, "Of fan and motor together. All its power heats the air.", ESTIMATE
+    )
+    runs: Literal["always", "on-demand", "variable"] = key(
+        "always",
+        "`on-demand` runs with the units, and as long as the fresh air takes. `variable` slows "
+        "down with the load.",
     )
     ducts: dict[str, Duct] = key(
         {}, "Straight runs along the path that loses most.", max_length=_MOST_PARTS

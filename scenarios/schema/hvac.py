@@ -22,7 +22,8 @@ class Outage(Table):
     start_h: float = number(REQUIRED, 0, 900_000, "Counted from the start of the run.")
     hours: float = number(REQUIRED, 0.001, 900_000, "How long it lasts.")
     lost: Literal["all", "power", "cooling", "heating"] = key(
-        "all", "`all` also stops fans and appliances. `power` is `all` but for a water heater."
+        "all",
+        "`all` also stops fans and appliances. `power` spares a water or steam heater.",
     )
 
 

@@ -7,11 +7,21 @@ from simcore.arrays import Array
 from simcore.cabin.balance import Balance, Gains, close_balance
 from simcore.cabin.node import Node, node, rises
 from simcore.cabin.records import Air, Cabin, Controls, Outdoors, Use
-from simcore.cabin.ventilation import Airing, fresh_air, leakage
+from simcore.cabin.ventilation import (
+    Airing,
+    Freshening,
+    Limits,
+    Warmth,
+    allows_free_cooling,
+    free_cooling,
+    fresh_air,
+    leakage,
+)
 from simcore.compiler import inlined
 from simcore.curves import linear
-from simcore.plant.records import Demand, Equipment
+from simcore.plant.records import Demand, Equipment, Memory
 from simcore.psychrometrics import specific_heat, vapour_enthalpy
+from simcore.unrolled import assign
 
 
 class InternalGains(NamedTuple):
@@ -63,6 +73,15 @@ def condition_air(
 ) -> Conditioned:
     """`body` is the source and conductance of the faces, with the sun."""
     leak = leakage(cabin, outdoors, use.doors_open, air.temp_c)
+    limits = _limits(controls, outdoors, use)
+    air_j_kgk, colder_k = specific_heat(outdoors.humidity), air.temp_c - outdoors.air_c
+    heat_w = body[0] - body[1] * air.temp_c - leak * air_j_kgk * colder_k
+    warmth = Warmth(
+        air.temp_c,
+        heat_w + within.people_w + within.appliances_w + within.logged_w,
+        body[1] + leak * air_j_kgk - within.people_w_k,
+        cabin.air_kg * specific_heat(air.humidity),
+    )
     fresh = use.logged_fresh_air_kg_s
     if math.isnan(fresh):
         open_share = max(use.fans - use.standby, 0.0)
@@ -71,28 +90,45 @@ def condition_air(
             step_s,
         )  # fmt: skip
         fresh = fresh_air(cabin, controls, equipment, airing)
+        if equipment is not None:  # noqa: SIM102  numba leaves out only a plain test of None
+            if open_share > 0.0 and allows_free_cooling(equipment, limits, outdoors):
+                case = Freshening(
+                    equipment.fan, equipment.supply_kg_s, warmth, outdoors.humidity, airing
+                )
+                fresh = free_cooling(case, limits.cooling_c, fresh, controls.max_fresh_air_kg_s)
     exchange = fresh + leak
     dilution = rises(cabin.air_kg, exchange, step_s)
     co2_source = use.passengers * cabin.passenger_co2_ppm_kg_s
     co2 = node(air.co2_ppm, co2_source - exchange * (air.co2_ppm - cabin.outdoor_co2_ppm), dilution)
 
-    air_w_k = exchange * specific_heat(outdoors.humidity)
-    heat_w = body[0] - body[1] * air.temp_c + air_w_k * (outdoors.air_c - air.temp_c)
-    heat_w += within.people_w + within.appliances_w + within.logged_w
-    conductance = body[1] + air_w_k - within.people_w_k
+    fresh_w_k = fresh * air_j_kgk
+    warming = rises(warmth.capacity_j_k, warmth.conductance_w_k + fresh_w_k, step_s)
     water_kg_s = within.people_kg_s + exchange * (outdoors.humidity - air.humidity)
-    capacity_j_k = cabin.air_kg * specific_heat(air.humidity)
     gains = Gains(
-        node(air.temp_c, heat_w, rises(capacity_j_k, conductance, step_s)),
+        node(air.temp_c, warmth.inflow_w - fresh_w_k * colder_k, warming),
         node(air.humidity, water_kg_s, dilution),
         air.temp_c,
+        _recalled(plant_state),
     )
-    demand = _demand(controls, outdoors, use, fresh)
-    return Conditioned(close_balance(equipment, demand, gains), co2, demand, fresh, leak)
+    demand = Demand(
+        limits.heating_c, limits.cooling_c, limits.min_relative_humidity,
+        limits.max_relative_humidity, limits.max_humidity, outdoors.air_c, outdoors.humidity,
+        outdoors.pressure_pa, fresh, use.cooling, use.heating, use.fans, use.standby > 0.5,
+        use.refill > 0.0, step_s,
+    )  # fmt: skip
+    balance = close_balance(equipment, demand, gains)
+    if equipment is not None:
+        assign(plant_state, 0, balance.action.memory)
+    return Conditioned(balance, co2, demand, fresh, leak)
 
 
 @inlined
-def _demand(controls: Controls, outdoors: Outdoors, use: Use, fresh_kg_s: float) -> Demand:
+def _recalled(state: Array) -> Memory:
+    return Memory(state[0], state[1], state[2], state[3], state[4], state[5], state[6], state[7])
+
+
+@inlined
+def _limits(controls: Controls, outdoors: Outdoors, use: Use) -> Limits:
     heating_c = linear(controls.heating_c, 1, outdoors.air_c)[0]
     cooling_c = linear(controls.cooling_c, 1, outdoors.air_c)[0]
     driest, wettest = controls.min_relative_humidity, controls.max_relative_humidity
@@ -106,17 +142,4 @@ def _demand(controls: Controls, outdoors: Outdoors, use: Use, fresh_kg_s: float)
         heating_c, cooling_c = min(heating_c, use.logged_cooling_c), use.logged_cooling_c
     if not math.isnan(use.logged_heat_w):
         heating_c = -math.inf
-    return Demand(
-        heating_c,
-        cooling_c,
-        driest,
-        wettest,
-        most_humidity,
-        outdoors.air_c,
-        outdoors.humidity,
-        outdoors.pressure_pa,
-        fresh_kg_s,
-        use.cooling,
-        use.heating,
-        use.fans,
-    )
+    return Limits(heating_c, cooling_c, driest, wettest, most_humidity)

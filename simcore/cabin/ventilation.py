@@ -8,12 +8,14 @@ from simcore.cabin.records import Cabin, Controls, Outdoors
 from simcore.compiler import inlined, subroutine
 from simcore.constants import ZERO_CELSIUS_K
 from simcore.curves import clamp, stepped
-from simcore.plant.air_handler import thinning
-from simcore.plant.records import Equipment
+from simcore.plant.fan import airflow, thinning
+from simcore.plant.records import Equipment, Fan
 from simcore.plant.search import MOST_TRIALS, narrowed, searching
-from simcore.psychrometrics import dry_air_density
+from simcore.psychrometrics import dry_air_density, humidity_at, specific_heat, vapour_pressure
 
 _SOLVED_PPM = 1e-7
+# Free cooling ends within twice this below the set point, so that the coil stays off.
+_SOLVED_K = 1e-4
 
 
 class Airing(NamedTuple):
@@ -26,6 +28,35 @@ class Airing(NamedTuple):
     leak_kg_s: float
     co2_ppm: float
     step_s: float
+
+
+class Warmth(NamedTuple):
+    """The heat balance of the cabin's air, without fresh air and plant."""
+
+    start_c: float
+    inflow_w: float  # at that temperature
+    conductance_w_k: float
+    capacity_j_k: float
+
+
+class Limits(NamedTuple):
+    """What the plant is to hold in one step."""
+
+    heating_c: float
+    cooling_c: float
+    min_relative_humidity: float
+    max_relative_humidity: float
+    max_humidity: float
+
+
+class Freshening(NamedTuple):
+    """What free cooling in one step depends on."""
+
+    fan: Fan
+    supply_kg_s: float
+    cabin: Warmth
+    outdoor_humidity: float
+    now: Airing
 
 
 class _Stale(NamedTuple):
@@ -90,3 +121,45 @@ def _excess_after(stale: _Stale, now: Airing, fresh_kg_s: float) -> float:
     change = now.leak_kg_s + fresh_kg_s
     inflow = stale.source_ppm_kg_s - change * stale.excess_ppm
     return node(stale.excess_ppm, inflow, rises(stale.air_kg, change, now.step_s)).end
+
+
+@inlined
+def allows_free_cooling(equipment: Equipment, limits: Limits, outdoors: Outdoors) -> bool:
+    """It depends on no state of the cabin, so it cannot switch itself on and off."""
+    if equipment.free_cooling_vapour_pa <= 0.0 or not outdoors.air_c < limits.cooling_c < math.inf:
+        return False
+    humidity, pressure_pa = outdoors.humidity, outdoors.pressure_pa
+    wettest = humidity_at(limits.cooling_c, min(limits.max_relative_humidity, 1.0), pressure_pa)
+    is_dry = vapour_pressure(humidity, pressure_pa) < equipment.free_cooling_vapour_pa
+    return is_dry and humidity < min(wettest, limits.max_humidity)
+
+
+@subroutine
+def free_cooling(case: Freshening, setpoint_c: float, least: float, most: float) -> float:
+    """The least flow between the bounds that leaves the cabin at its set point by itself."""
+    most = case.now.fans * min(most, case.supply_kg_s * thinning(case.now.pressure_pa))
+    target_c, warmest_c = setpoint_c - _SOLVED_K, _temp_after(case, least)
+    if warmest_c <= setpoint_c or most <= least:
+        return least
+    coolest_c = _temp_after(case, most)
+    if coolest_c >= target_c:
+        return most if coolest_c < warmest_c else least  # a faster fan may outweigh its air
+    slope = (coolest_c - warmest_c) / (most - least)
+    search = searching(least + (target_c - warmest_c) / slope, least, most, slope)
+    for _ in range(MOST_TRIALS):
+        over_k = _temp_after(case, search.x) - target_c
+        if abs(over_k) < _SOLVED_K:
+            break
+        search = narrowed(search, over_k)
+    return search.x
+
+
+@subroutine
+def _temp_after(case: Freshening, fresh_kg_s: float) -> float:
+    fan, supply_kg_s, cabin, outdoor_humidity, now = case
+    thin, air_w_k = thinning(now.pressure_pa), fresh_kg_s * specific_heat(outdoor_humidity)
+    flow = airflow(fan, supply_kg_s, thin, fresh_kg_s / now.fans, 0.0, fan.runs_on_demand)
+    inflow_w = cabin.inflow_w + now.fans * flow.steady_share * flow.power_w
+    inflow_w += air_w_k * (now.outdoor_c - cabin.start_c)
+    rise = rises(cabin.capacity_j_k, cabin.conductance_w_k + air_w_k, now.step_s)
+    return node(cabin.start_c, inflow_w, rise).end

@@ -1,172 +1,141 @@
 """A cooling coil with an apparatus dew point and a bypass factor.
 
 The air that touches the coil leaves at the apparatus dew point, saturated if the coil is wet.
-The rest passes unchanged. A `Contact` is what happens to the air that touches.
+The rest passes unchanged.
 """
 
 from typing import NamedTuple
 
+import numpy as np
+
 from simcore.compiler import inlined, subroutine
 from simcore.curves import clamp
-from simcore.plant.records import Cooler
-from simcore.plant.search import MOST_TRIALS, narrowed, searching
+from simcore.plant.ratings import COOLS, rating_at
+from simcore.plant.records import Ratings
+from simcore.plant.search import MOST_TRIALS
 from simcore.psychrometrics import (
-    EVAPORATION_J_KG,
+    DRY_AIR_J_KGK,
+    MOLAR_MASS_RATIO,
+    VAPOUR_J_KGK,
     WATER_J_KGK,
-    dew_point,
     enthalpy,
     humidity_at,
+    saturation_pressures,
     saturation_with_slope,
     specific_heat,
     vapour_enthalpy,
-    wet_bulb,
 )
 
-# The straight lines through the rating point are held within these shares of it.
-_LEAST_SHARE, MOST_SHARE = 0.2, 1.8
-_SOLVED_J_KG = 1e-6
-# Steeper than saturation below 49 °C. It keeps an idle coil from catching all the fog of mixing.
-_MOST_DRYING_PER_K = 0.01
+# A last move of Newton's method this short leaves an error under 0.001 K.
+_LAST_MOVE_K = 0.03
+# Sensible heat for each kg of water, at least. It keeps an idle coil from catching all the fog
+# of mixing, and is less than saturated air gives up below 49 °C.
+_LEAST_SENSIBLE_J_KG = 1e5
+
+# First guesses of the temperature of saturated air, by pressure and enthalpy.
+_LOWEST_PA, _SPACING_PA, _LOWEST_J_KG, _SPACING_J_KG = 40e3, 4e3, -70e3, 1e3
+_TEMPS_C = np.arange(-80.0, 70.0, 0.25)
+_VAPOUR_PA = saturation_pressures(_TEMPS_C)
+_SATURATED_C = np.array(
+    [
+        np.interp(
+            _LOWEST_J_KG + _SPACING_J_KG * np.arange(320),
+            enthalpy(_TEMPS_C, MOLAR_MASS_RATIO * _VAPOUR_PA / (pressure_pa - _VAPOUR_PA)),  # type: ignore[arg-type]
+            _TEMPS_C,
+        )
+        for pressure_pa in _LOWEST_PA + _SPACING_PA * np.arange(19)
+    ]
+)
 
 
 class Entering(NamedTuple):
     temp_c: float
     humidity: float
     pressure_pa: float
-    flow_kg_s: float
-
-
-class Contact(NamedTuple):
-    """Per kg. The heat taken is linear in both, so the mean of two contacts is a contact."""
-
-    sensible_j_kg: float
-    drying: float
-
-
-class Wanted(NamedTuple):
-    sensible_j_kg: float
-    drying: float
-    most_sensible_j_kg: float  # beyond this, reheat cannot make up for drying
-    dried_j_kgk: float  # the specific heat that the air is expected to leave with
-
-
-@inlined
-def off_rating(share_change: float) -> float:
-    return clamp(1 + share_change, _LEAST_SHARE, MOST_SHARE)
-
-
-@inlined
-def touching_kg_s(cooler: Cooler, air: Entering) -> float:
-    return air.flow_kg_s * (1 - cooler.bypass_factor)
-
-
-@inlined
-def _performance_at(cooler: Cooler, outdoor_c: float, wet_bulb_c: float) -> tuple[float, float]:
-    outdoor, bulb = outdoor_c - cooler.rated_outdoor_c, wet_bulb_c - cooler.rated_wet_bulb_c
-    capacity = outdoor * cooler.capacity_per_k_outdoor + bulb * cooler.capacity_per_k_wet_bulb
-    cop = outdoor * cooler.cop_per_k_outdoor + bulb * cooler.cop_per_k_wet_bulb
-    return cooler.capacity_w * off_rating(capacity), cooler.cop * off_rating(cop)
+    # The cabin's balance counts vapour at this temperature, and the rest as sensible heat.
+    cabin_c: float
 
 
 @subroutine
-def performance(cooler: Cooler, outdoor_c: float, air: Entering) -> tuple[float, float]:
-    """The most heat that the coil can take from this air, in W, and the COP.
+def wet_bulb_felt(
+    ratings: Ratings, outdoor_c: float, air: Entering, touching_kg_s: float, guess_c: float
+) -> tuple[float, float, float]:
+    """The entering wet bulb, and the capacity and power at it.
 
     A dry coil does not feel the air's humidity. So air too dry to wet it at full output counts
     with the wet bulb of air that just would.
     """
-    if cooler.capacity_w <= 0.0 or outdoor_c >= cooler.cutout_c or air.temp_c <= cooler.min_coil_c:
-        return 0.0, 1.0
-    bulb_c = wet_bulb(air.temp_c, air.humidity, air.pressure_pa)
-    search = searching(bulb_c, bulb_c, air.temp_c, -4 * specific_heat(air.humidity))
+    low_c, high_c = air.temp_c - 60.0, air.temp_c + 30.0  # air with fog lies above its dry bulb
+    bulb_c = clamp(guess_c, low_c, air.temp_c + 1.0)
     for _ in range(MOST_TRIALS):
-        capacity_w, cop = _performance_at(cooler, outdoor_c, search.x)
-        taken_j_kg = capacity_w / touching_kg_s(cooler, air)
-        wetting = _wetting_humidity(air, taken_j_kg, air.humidity)
-        if wetting <= air.humidity and search.x == bulb_c:
+        saturated, slope = saturation_with_slope(bulb_c, air.pressure_pa)
+        per_j_kg = 1 / (vapour_enthalpy(air.temp_c) - WATER_J_KGK * bulb_c)
+        at_bulb = saturated - specific_heat(saturated) * (air.temp_c - bulb_c) * per_j_kg
+        rise = slope + specific_heat(saturated) * per_j_kg
+        rating = rating_at(ratings, COOLS, outdoor_c, bulb_c)
+        per_w = 1 / (touching_kg_s * specific_heat(max(at_bulb, air.humidity)))
+        wetting, slope = saturation_with_slope(
+            air.temp_c - rating.capacity_w * per_w, air.pressure_pa
+        )
+        if wetting > air.humidity:
+            rise += slope * max(rating.capacity_w_k, 0.0) * per_w
+        move_k = (max(wetting, air.humidity) - at_bulb) / rise
+        if not abs(move_k) >= _LAST_MOVE_K:
             break
-        wetting = _wetting_humidity(air, taken_j_kg, _wetting_humidity(air, taken_j_kg, wetting))
-        saturated = humidity_at(search.x, 1.0, air.pressure_pa)
-        short_j_kg = enthalpy(air.temp_c, wetting) - enthalpy(search.x, saturated)
-        short_j_kg += (saturated - wetting) * WATER_J_KGK * search.x
-        if abs(short_j_kg) < _SOLVED_J_KG:
-            break
-        search = narrowed(search, short_j_kg)
-    return min(capacity_w, total_cooling_w(cooler, air, _contact_at(air, cooler.min_coil_c))), cop
+        low_c, high_c = (bulb_c, high_c) if move_k > 0.0 else (low_c, bulb_c)
+        bulb_c += move_k
+        if not low_c < bulb_c < high_c:
+            bulb_c = (low_c + high_c) / 2
+    rating = rating_at(ratings, COOLS, outdoor_c, bulb_c + move_k)
+    return bulb_c + move_k, rating.capacity_w, rating.power_w
 
 
 @inlined
-def _wetting_humidity(air: Entering, taken_j_kg: float, guess: float) -> float:
-    """A better guess of the humidity that just saturates on losing this much heat."""
-    return humidity_at(air.temp_c - taken_j_kg / specific_heat(guess), 1.0, air.pressure_pa)
-
-
-@inlined
-def total_cooling_w(cooler: Cooler, air: Entering, contact: Contact) -> float:
-    taken_j_kg = contact.sensible_j_kg + contact.drying * vapour_enthalpy(air.temp_c)
-    return touching_kg_s(cooler, air) * taken_j_kg
-
-
-@inlined
-def _contact_at(air: Entering, coil_c: float) -> Contact:
-    drying = air.humidity - humidity_at(coil_c, 1.0, air.pressure_pa)
-    cooling_k = air.temp_c - coil_c
-    drying = clamp(drying, 0.0, _MOST_DRYING_PER_K * cooling_k)
-    return Contact(cooling_k * specific_heat(air.humidity - drying), drying)
+def most_taken_j_kg(air: Entering, coil_c: float) -> float:
+    """From the air that touches a coil this cold."""
+    left = min(air.humidity, humidity_at(coil_c, 1.0, air.pressure_pa))
+    sensible_j_kg = (air.temp_c - coil_c) * specific_heat(left)
+    drying = min(air.humidity - left, sensible_j_kg * (1 / _LEAST_SENSIBLE_J_KG))
+    return max(sensible_j_kg + drying * vapour_enthalpy(air.temp_c), 0.0)
 
 
 @subroutine
-def contact_at_output(cooler: Cooler, air: Entering, total_w: float) -> Contact:
-    """The coil that takes this much heat."""
-    flow_kg_s = touching_kg_s(cooler, air)
-    dry_c = air.temp_c - total_w / (flow_kg_s * specific_heat(air.humidity))
-    first_c = max(dry_c, cooler.min_coil_c)
-    slope = saturation_with_slope(first_c, air.pressure_pa)[1] * EVAPORATION_J_KG
-    search = searching(first_c, first_c - 1.0, air.temp_c, -specific_heat(air.humidity) - slope)
+def drying_at_total(air: Entering, taken_j_kg: float) -> float:
+    """The water that each kg of touching air loses with this much heat in all."""
+    left_j_kg = enthalpy(air.temp_c, air.humidity) - taken_j_kg
+    coil_c = _saturated_c(left_j_kg, air.pressure_pa)
     for _ in range(MOST_TRIALS):
-        contact = _contact_at(air, search.x)
-        excess_j_kg = (total_cooling_w(cooler, air, contact) - total_w) / flow_kg_s
-        if abs(excess_j_kg) < _SOLVED_J_KG:
+        saturated, slope = saturation_with_slope(coil_c, air.pressure_pa)
+        rise_j_kgk = specific_heat(saturated) + slope * vapour_enthalpy(coil_c)
+        move_k = (left_j_kg - enthalpy(coil_c, saturated)) / rise_j_kgk
+        if not abs(move_k) >= _LAST_MOVE_K:
             break
-        search = narrowed(search, excess_j_kg)
-    return contact
-
-
-@subroutine
-def part_load(cooler: Cooler, air: Entering, capacity_w: float, wanted: Wanted) -> Contact:
-    """The least output that cools and dries as wanted, within capacity."""
-    if capacity_w <= 0.0 or (wanted.sensible_j_kg <= 0.0 and wanted.drying <= 0.0):
-        return Contact(0.0, 0.0)
-    if cooler.stages:
-        return _cycling(cooler, air, capacity_w, wanted)
-    cooling_k = wanted.sensible_j_kg / wanted.dried_j_kgk
-    if wanted.drying > 0.0:
-        dew_c = dew_point(max(air.humidity - wanted.drying, 0.0), air.pressure_pa)
-        for_drying_k = max(air.temp_c - dew_c, wanted.drying / _MOST_DRYING_PER_K)
-        cooling_k = clamp(for_drying_k, cooling_k, wanted.most_sensible_j_kg / wanted.dried_j_kgk)
-    contact = _contact_at(air, air.temp_c - cooling_k)
-    if total_cooling_w(cooler, air, contact) <= capacity_w:
-        return contact
-    return contact_at_output(cooler, air, capacity_w)
+        coil_c += min(move_k, 5.0)
+    most = taken_j_kg / (vapour_enthalpy(air.cabin_c) + _LEAST_SENSIBLE_J_KG)
+    return clamp(air.humidity - saturated - slope * move_k, 0.0, most)
 
 
 @inlined
-def _cycling(cooler: Cooler, air: Entering, capacity_w: float, wanted: Wanted) -> Contact:
-    """A staged unit cycles between two neighbouring stages. This is its mean: nothing chatters."""
-    below = Contact(0.0, 0.0)
-    for stage in range(1, cooler.stages + 1):
-        above = contact_at_output(cooler, air, capacity_w * stage / cooler.stages)
-        colder, drier = above.sensible_j_kg - below.sensible_j_kg, above.drying - below.drying
-        if colder <= 0.0:
-            break
-        duty = (wanted.sensible_j_kg - below.sensible_j_kg) / colder
-        if wanted.drying > below.drying:
-            for_drying = (wanted.drying - below.drying) / drier if drier > 0.0 else 1.0
-            duty = clamp(
-                for_drying, duty, (wanted.most_sensible_j_kg - below.sensible_j_kg) / colder
-            )
-        if duty < 1.0:
-            duty = max(duty, 0.0)
-            return Contact(below.sensible_j_kg + duty * colder, below.drying + duty * drier)
-        below = above
-    return below
+def drying_at_sensible(air: Entering, sensible_j_kg: float) -> float:
+    """The water that each kg of touching air loses with this much sensible heat."""
+    coil_c = air.temp_c - sensible_j_kg / specific_heat(air.humidity)
+    saturated, slope = saturation_with_slope(coil_c, air.pressure_pa)
+    # The cooling of the vapour that condenses counts as latent, so the coil is a little colder.
+    colder = slope * (air.cabin_c - coil_c) * (VAPOUR_J_KGK / DRY_AIR_J_KGK)
+    drying = (air.humidity - saturated) / max(1 - colder, 0.5)
+    return clamp(drying, 0.0, sensible_j_kg * (1 / _LEAST_SENSIBLE_J_KG))
+
+
+@inlined
+def _saturated_c(enthalpy_j_kg: float, pressure_pa: float) -> float:
+    i, down = _cell((pressure_pa - _LOWEST_PA) * (1 / _SPACING_PA), _SATURATED_C.shape[0])
+    j, along = _cell((enthalpy_j_kg - _LOWEST_J_KG) * (1 / _SPACING_J_KG), _SATURATED_C.shape[1])
+    here_c = _SATURATED_C[i, j]
+    rises_k = down * (_SATURATED_C[i + 1, j] - here_c) + along * (_SATURATED_C[i, j + 1] - here_c)
+    return float(here_c + rises_k)
+
+
+@inlined
+def _cell(position: float, count: int) -> tuple[int, float]:
+    position = min(position, count - 1.001) if position > 0.0 else 0.0
+    return int(position), position - int(position)

@@ -2,7 +2,7 @@
 
 from simcore.cabin.node import Node, driven, inflow_to_reach
 from simcore.compiler import inlined
-from simcore.plant.records import Action, Demand
+from simcore.plant.records import NO_MEMORY, NO_OPERATION, Action, Demand
 from simcore.psychrometrics import humidity_at
 
 
@@ -33,6 +33,4 @@ def ideal_action(demand: Demand, heat: Node, water: Node) -> Action:
     end_c = driven(heat, heating_w - cooling_w).end
     condensate = demand.cooling * water_to_remove(demand, water, end_c)
     humidifier = demand.heating * water_to_add(demand, water, end_c)
-    return Action(
-        cooling_w, heating_w, condensate, humidifier, 0.0, 0.0, 0.0, 0.0, 0.0, 0.0, 0.0, 0.0, 0.0
-    )
+    return Action(cooling_w, heating_w, condensate, humidifier, 0.0, NO_OPERATION, NO_MEMORY)

@@ -9,7 +9,7 @@ import pytest
 import railload
 from simcore.cabin.node import Node
 from simcore.plant import air_handler
-from simcore.plant.records import Cooler, Demand, Equipment, HeatPump
+from simcore.plant.records import NO_MEMORY, Cooler, Demand, Equipment, Ratings
 
 FULL = {"passengers": 118}
 FRESH = {"fresh_air_m3_h_person": 20}
@@ -141,7 +141,10 @@ def test_reheat_holds_the_humidity_limit_if_it_is_large_enough(box, stages):
 @pytest.mark.parametrize(("outdoor_c", "pump_w"), [(10, 3000), (-10, 4600), (-20, 0)])
 @pytest.mark.parametrize("kind", ["electric", "water"])
 def test_heat_pump_runs_before_the_heater(box, outdoor_c, pump_w, kind):
-    heaters = {"heat_pump.capacity_kw": 8, "heater": {"capacity_kw": 20, "kind": kind}}
+    heaters = {
+        "heat_pump": {"capacity_kw": 8, "defrost": "none"},
+        "heater": {"capacity_kw": 20, "kind": kind},
+    }
     row = box({"max_temp_c": outdoor_c}, equipment={"supply_air_m3_h": 3000, **heaters})[1].iloc[-1]
     load_w, cop = 300 * (20 - outdoor_c), 2.8 * (1 + 0.022 * (outdoor_c - 7))
     assert (row.heating_w, row.heat_pump_w) == pytest.approx((load_w, pump_w))
@@ -200,12 +203,12 @@ def test_fan_moves_less_mass_at_height_and_caps_the_fresh_air(box):
 
 
 def test_a_step_with_no_answer_is_not_a_number(monkeypatch):
-    cooler = Cooler(20e3, 2.4, 35, 22, cutout_c=60, bypass_factor=0.15, min_coil_c=2)
-    equipment = Equipment(3.0, 0.0, 0.0, cooler, HeatPump(), 0.0, True, False, 0.0, 0.0, 0.0)
-    demand = Demand(20, 26, 0, 9, 9, 35, 0.02, 101_325, 0.8, 1, 1, 1)
+    cooler = Cooler(Ratings(20e3, 2.4, 35, 22), cutout_c=60, bypass_factor=0.15, min_coil_c=2)
+    equipment = Equipment(3.0, cooler=cooler)
+    demand = Demand(20, 26, 0, 9, 9, 35, 0.02, 101_325, 0.8, 1, 1, 1, False, False, 60)
     nodes = Node(40, 33, 2e-4, 1.1e-4), Node(0.018, 0.017, 0.24, 0.125)
-    assert air_handler.equipment_action(equipment, demand, *nodes).heating_w == 0
+    assert air_handler.equipment_action(equipment, demand, NO_MEMORY, *nodes).heating_w == 0
     lost = nodes[0]._replace(end=math.nan), nodes[1]
-    assert math.isnan(air_handler.equipment_action(equipment, demand, *lost).heating_w)
+    assert math.isnan(air_handler.equipment_action(equipment, demand, NO_MEMORY, *lost).heating_w)
     monkeypatch.setattr(air_handler, "MOST_TRIALS", 2)
-    assert math.isnan(air_handler.equipment_action(equipment, demand, *nodes).heating_w)
+    assert math.isnan(air_handler.equipment_action(equipment, demand, NO_MEMORY, *nodes).heating_w)

@@ -1,11 +1,22 @@
 """What must hold for any equipment, in any weather, at any step."""
 
 import copy
+from pathlib import Path
 
 import numpy as np
 import pytest
 from hypothesis import example, given, settings
 from hypothesis import strategies as st
+
+TABLE = str(Path(__file__).parents[2] / "cases" / "published" / "hvac-bestest-unit.csv")
+CONSUMERS = [
+    "cooling_electric_w",
+    "heat_pump_electric_w",
+    "heater_electric_w",
+    "reheat_w",
+    "fan_w",
+    "humidifier_w",
+]
 
 
 def between(low, high):
@@ -14,6 +25,31 @@ def between(low, high):
 
 def sometimes(strategy):
     return st.none() | strategy
+
+
+def either(*choices):
+    return st.sampled_from(choices)
+
+
+@st.composite
+def part_load(draw):
+    return {
+        "stages": draw(sometimes(st.integers(1, 4))),
+        "min_load_share": draw(sometimes(between(0, 0.6))),
+        "cycling_loss": draw(between(0, 0.5)),
+    }
+
+
+@st.composite
+def coolers(draw):
+    return draw(
+        either(
+            {},
+            {"table": TABLE, "capacity_kw": None, "units": draw(st.integers(1, 8))},
+            {"kind": "steam-jet"},
+            {"kind": "ice", "ice_kg": draw(between(1, 500)), "ice_loss_w_k": 10},
+        )
+    )
 
 
 @st.composite
@@ -41,7 +77,7 @@ def cars(draw):
             "heating_setpoint_c": cooling_c - draw(between(0, 8)),
             "max_relative_humidity_pct": draw(sometimes(between(40, 90))),
             "min_relative_humidity_pct": draw(sometimes(between(10, 40))),
-            "fresh_air_m3_h": supply * draw(between(0, 1)),
+            "fresh_air_m3_h": supply * draw(st.just(0) | between(0, 1)),
             "co2_setpoint_ppm": draw(sometimes(between(600, 3000))),
             "outages.cut": {
                 "start_h": hours * draw(between(0, 2)),
@@ -55,19 +91,29 @@ def cars(draw):
             "humidifier_kg_h": draw(between(0, 20)),
             "heat_recovery_effectiveness": draw(between(0, 1)),
             "fan.pressure_rise_pa": draw(between(0, 1000)),
+            "fan.runs": draw(either("always", "on-demand", "variable")),
+            "min_air_share": draw(between(0.2, 1)),
+            "max_supply_temp_c": draw(between(30, 80)),
+            "free_cooling": draw(st.booleans()),
             "cooling": {
                 "capacity_kw": draw(between(1, 100)),
                 "bypass_factor": draw(between(0, 0.6)),
-                "stages": draw(sometimes(st.integers(1, 4))),
+                "holds_humidity": draw(either(None, True)),
                 "min_coil_temp_c": min(cooling_c - draw(between(1, 25)), 25),
                 "cutout_temp_c": 50,
+                **draw(part_load()),
+                **draw(coolers()),
             },
             "heater": {
                 "capacity_kw": draw(between(0, 40)),
-                "kind": draw(st.sampled_from(["electric", "water"])),
+                **draw(either({}, {"kind": "water"}, {"kind": "steam", "surface_m2": 15})),
                 "location": draw(st.sampled_from(["supply", "cabin"])),
             },
-            "heat_pump.capacity_kw": draw(between(0, 20)),
+            "heat_pump": {
+                "capacity_kw": draw(between(0, 20)),
+                "defrost": draw(either("on-demand", "timed", "none")),
+                **draw(part_load()),
+            },
         },
         "simulation": {
             "conduction": draw(st.sampled_from(["recursive", "convolution", "steady"])),
@@ -107,14 +153,24 @@ def test_balances_close_and_no_part_exceeds_its_rating(box, car):
     assert summary["water_balance_error"] < 1e-9
     assert 0 <= summary["min_cabin_rh_pct"] <= summary["max_cabin_rh_pct"] < 100.001
     assert (rows.cooling_total_w <= rows.cooling_capacity_w + slack_w).all()
-    assert (rows.cooling_capacity_w <= 1.8 * 1000 * plant["cooling"]["capacity_kw"] + slack_w).all()
+    rated_kw = plant["cooling"]["capacity_kw"] or 8.9 * plant["cooling"]["units"]
+    assert (rows.cooling_capacity_w <= 1.8 * 1000 * rated_kw + slack_w).all()
+    pump_kw = plant.get("heat_pump", {}).get("capacity_kw", 0)
+    assert (rows.heat_pump_w <= 1.8 * 1000 * pump_kw + slack_w).all()
     assert (rows.reheat_w <= 1000 * (plant["reheat_kw"] or 0) + slack_w).all()
     heater_w = rows.heating_w - rows.reheat_w - rows.heat_pump_w
     assert heater_w.between(-slack_w, 1000 * plant["heater"]["capacity_kw"] + slack_w).all()
     assert (rows.humidifier_kg_h <= plant["humidifier_kg_h"] + 1e-9).all()
     assert (rows.fresh_air_m3_h <= rows.supply_air_m3_h + 1e-6).all()
-    signed = ["cooling_sensible_w", "condensate_kg_h", "electric_w", "supply_humidity_g_kg"]
-    assert (rows[signed] >= -1e-9).all(axis=None)
+    assert rows[CONSUMERS].sum(axis=1).to_numpy() == pytest.approx(rows.electric_w, rel=1e-6)
+    signed = ["cooling_sensible_w", "condensate_kg_h", "supply_humidity_g_kg", "ice_left_kg"]
+    assert (rows[[*signed, *CONSUMERS]] >= -1e-6).all(axis=None)
+    assert (rows[["cooling_running_share", "heat_pump_running_share"]] <= 1 + 1e-9).all(axis=None)
+    melted_kg = rows.ice_kg_h @ rows.duration_s / 3600
+    assert melted_kg <= plant["cooling"].get("ice_kg", 0) + 1e-6
+    in_duct = rows.heat_pump_w + heater_w * (plant["heater"].get("location") != "cabin")
+    hottest_c = plant.get("max_supply_temp_c", 60) + 0.01
+    assert (rows.supply_temp_c[in_duct > 1] <= hottest_c).all()
 
 
 @example(FOGGY)
@@ -122,6 +178,8 @@ def test_balances_close_and_no_part_exceeds_its_rating(box, car):
 def test_nothing_rings_in_constant_weather(box, car):
     car = copy.deepcopy(car)
     car["day"]["daily_range_k"], car["hvac"]["outages.cut"] = 0, None
+    if "ice_kg" in car["equipment"]["cooling"]:
+        car["equipment"]["cooling"]["ice_kg"] = 100_000
     car["route"]["parked.hours"] = 40 * car["simulation"]["step_s"] / 3600
     _, rows = box(**car)
     for column, most in (("cabin_temp_c", 0.01), ("cooling_total_w", 10), ("heating_w", 10)):

@@ -45,14 +45,16 @@ def test_wet_coil(box, share, elevation_m):
     enthalpy += (1 - share) * psy.GetMoistAirEnthalpy(38, outdoor)
     temp_c = psy.GetTDryBulbFromEnthalpyAndHumRatio(enthalpy, humidity)
     bulb_c = psy.GetTWetBulbFromHumRatio(temp_c, humidity, pressure_pa)
-    total_w = 35_000 * rated_share(38, bulb_c)
+    # Thin air takes the condenser's heat with a greater rise than the 10 K of sea level.
+    felt_c = 38 + 10 * (SEA_LEVEL_PA / pressure_pa - 1)
+    total_w = 35_000 * rated_share(felt_c, bulb_c)
     leaving_c, left = wet_coil(temp_c, humidity, total_w, flow_kg_s, pressure_pa)
 
     assert row.cooling_total_w == pytest.approx(total_w, rel=1e-4)
     assert row.supply_temp_c == pytest.approx(leaving_c, abs=0.02)
     assert row.supply_humidity_g_kg == pytest.approx(1000 * left, rel=1e-4)
     assert row.condensate_kg_h == pytest.approx(3600 * flow_kg_s * (humidity - left), rel=1e-3)
-    cop = 2.4 * (1 - 0.025 * 3 + 0.022 * (bulb_c - 22))
+    cop = 2.4 * (1 - 0.025 * (felt_c - 35) + 0.022 * (bulb_c - 22))
     assert row.electric_w == pytest.approx(total_w / cop, rel=1e-4)
 
 

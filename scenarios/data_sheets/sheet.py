@@ -1,0 +1,224 @@
+"""From a data sheet's rows to a checked grid."""
+
+import math
+from collections.abc import Iterator
+from functools import lru_cache
+from typing import NamedTuple
+
+import numpy as np
+
+from scenarios.data_sheets.columns import COLUMNS, Duty
+from scenarios.data_sheets.cross_table import read_cross_table
+from simcore.arrays import Array, Indices
+from simcore.constants import SEA_LEVEL_PRESSURE_PA
+from simcore.errors import InputError
+from simcore.psychrometrics import humidity_at, wet_bulb
+from weather.files import InputFile
+from weather.tables import Table, read_table
+
+MOST_POINTS, MOST_BYTES = 5000, 5_000_000
+_COP_LIMITS = {"cooling": (0.5, 15.0), "heat_pump": (0.8, 12.0)}
+# Wet bulbs that were worked out and lie this close count as one. Their slope would be noise.
+_SAME_WET_BULB_K = 0.5
+_MOST_METRIC_EER = 6.0
+_DRY_SHARE = 0.98
+_ODD_CHANGE = 0.03
+
+
+class SensiblePoint(NamedTuple):
+    dry_bulb_c: float  # NaN if the sheet does not say
+    wet_bulb_c: float
+    total_kw: float
+    sensible_kw: float
+
+
+class DataSheet(NamedTuple):
+    """For one unit, by (outdoor, entering). Entering is a cooler's wet bulb, a pump's dry bulb."""
+
+    file: InputFile
+    duty: Duty
+    outdoor_c: Array
+    entering_c: Array  # one NaN where a heat pump's sheet gives none
+    capacity_kw: Array
+    power_kw: Array
+    sensible: tuple[SensiblePoint, ...]
+    warnings: tuple[str, ...]
+
+
+def read_data_sheet(file: InputFile, duty: Duty) -> DataSheet:
+    if file.size > MOST_BYTES:
+        raise InputError(
+            f"{file.name}: a data sheet may have {MOST_BYTES // 10**6} MB. Keep its table alone."
+        )
+    return _read(InputFile(file.name, file.read()), duty)._replace(file=file)
+
+
+@lru_cache(64)
+def _read(file: InputFile, duty: Duty) -> DataSheet:
+    table = _table(file, duty)
+    if len(table) > MOST_POINTS:
+        raise table.error(MOST_POINTS, f"there are over {MOST_POINTS:,} points. Keep fewer.")
+    outdoor_c = _filled(table, "outdoor_c", -60, 70).round(6)
+    dry_c = np.full(len(table), math.nan)
+    if "dry_bulb_c" in table:
+        dry_c = _filled(table, "dry_bulb_c", -40, 55).round(6)
+    entering_c = _wet_bulbs(table, dry_c) if duty == "cooling" else dry_c
+    capacity_kw, power_kw = _figures(table, duty)
+    sensible_kw = np.full(len(table), math.nan)
+    if duty == "cooling" and "sensible_kw" in table:
+        sensible_kw = table.numbers("sensible_kw", 0.01, 2000)
+    for row in np.flatnonzero(sensible_kw > 1.01 * capacity_kw)[:1]:
+        raise table.error(row, "the sensible capacity is above the total. Check both columns.")
+
+    down_c, rows = np.unique(outdoor_c, return_inverse=True)
+    within_k = _SAME_WET_BULB_K if duty == "cooling" and "wet_bulb_c" not in table else 0.0
+    across_c, columns = _grouped(entering_c, within_k)
+    if len(down_c) < 2 or (duty == "cooling" and len(across_c) < 2):
+        lacking = "outdoor temperature" if len(down_c) < 2 else "entering wet bulb"
+        raise InputError(
+            f"{file.name}: there is only one {lacking}. Give at least two, or use capacity_kw, "
+            "cop and their slopes in place of the table."
+        )
+    given = np.column_stack([outdoor_c, np.nan_to_num(entering_c), np.nan_to_num(dry_c)])
+    figures = np.column_stack([capacity_kw, power_kw])
+    _refuse_twins(table, given, figures)
+    cells = np.column_stack([rows, columns])
+    grid = _grid(
+        table, duty, cells, down_c, across_c, figures, sensible_kw > _DRY_SHARE * capacity_kw
+    )
+    if duty == "cooling":
+        for warning in _odd_trends(down_c, across_c, grid[..., 0]):
+            table.warn(warning)
+    points = np.column_stack([dry_c, entering_c, capacity_kw, sensible_kw])[~np.isnan(sensible_kw)]
+    return DataSheet(
+        file, duty, down_c, across_c, grid[..., 0], grid[..., 1],
+        tuple(SensiblePoint(*point) for point in points.tolist()), tuple(table.warnings),
+    )  # fmt: skip
+
+
+def _table(file: InputFile, duty: Duty) -> Table:
+    """A list, or else a cross-table as one. If it is neither, the list's fault is told."""
+    try:
+        table = read_table(file, COLUMNS)
+        for column in ("outdoor_c", "capacity_kw", "cop" if "cop" in table else "power_kw"):
+            table.texts(column)
+    except InputError:
+        if crossed := read_cross_table(file, duty):
+            return crossed
+        raise
+    used = {heading.position for heading in table.headings.values()}
+    if unused := [text for n, text in enumerate(table.header) if text and n not in used]:
+        table.warn(f"these columns are not used: {', '.join(unused)[:200]}.")
+    return table
+
+
+def _filled(table: Table, column: str, lowest: float, highest: float) -> Array:
+    values = table.numbers(column, lowest, highest)
+    for row in np.flatnonzero(np.isnan(values))[:1]:
+        raise table.error(row, f"{table.headings[column].text} is empty. Fill the hole.")
+    return values
+
+
+def _wet_bulbs(table: Table, dry_c: Array) -> Array:
+    if "wet_bulb_c" in table:
+        bulb_c = _filled(table, "wet_bulb_c", -40, 40).round(6)
+        for row in np.flatnonzero(bulb_c > dry_c)[:1]:
+            raise table.error(row, "the wet bulb is above the dry bulb. Check both columns.")
+        return bulb_c
+    if "dry_bulb_c" not in table or "rh_pct" not in table:
+        raise InputError(
+            f"{table.name}: the entering air is missing. Give wet_bulb_c, or dry_bulb_c and rh_pct."
+        )
+    shares = (_filled(table, "rh_pct", 2, 100) / 100).tolist()
+    return np.array(
+        [
+            wet_bulb(
+                temp_c, humidity_at(temp_c, share, SEA_LEVEL_PRESSURE_PA), SEA_LEVEL_PRESSURE_PA
+            )
+            for temp_c, share in zip(dry_c.tolist(), shares, strict=True)
+        ]
+    )
+
+
+def _figures(table: Table, duty: Duty) -> tuple[Array, Array]:
+    """Capacity and power."""
+    capacity_kw, (lowest, highest) = _filled(table, "capacity_kw", 0.05, 2000), _COP_LIMITS[duty]
+    if "power_kw" not in table:
+        cop = _filled(table, "cop", lowest, highest)
+        if "eer" in table.headings["cop"].text.lower() and np.median(cop) > _MOST_METRIC_EER:
+            raise table.error(
+                0, "this EER looks like Btu/Wh. Divide it by 3.412, or give power_kw."
+            )
+        return capacity_kw, capacity_kw / cop
+    power_kw = _filled(table, "power_kw", 1e-3, 2000)
+    cop = capacity_kw / power_kw
+    for row in np.flatnonzero((cop < lowest) | (cop > highest))[:1]:
+        raise table.error(
+            row,
+            f"{capacity_kw[row]:g} kW of capacity for {power_kw[row]:g} kW of power is a COP of "
+            f"{cop[row]:.3g}, and a real unit has {lowest:g} to {highest:g}. Check both figures, "
+            "and state any unit but kW in brackets in the header.",
+        )
+    return capacity_kw, power_kw
+
+
+def _grouped(values: Array, within: float) -> tuple[Array, Indices]:
+    """The mean of each run of close values, and the run to which each value belongs."""
+    distinct, places = np.unique(values, return_inverse=True)
+    runs, first = [], -math.inf
+    for value in distinct.tolist():
+        first = first if value - first <= within else value
+        runs.append(first)
+    groups = np.unique(runs, return_inverse=True)[1]
+    return np.bincount(groups, distinct) / np.bincount(groups), groups[places]
+
+
+def _refuse_twins(table: Table, given: Array, figures: Array) -> None:
+    _, firsts, same = np.unique(given, axis=0, return_index=True, return_inverse=True)
+    earlier = firsts[same.ravel()]
+    for row in np.flatnonzero((figures != figures[earlier]).any(axis=1))[:1]:
+        raise table.error(
+            row,
+            f"these temperatures also stand in line {table.lines[earlier[row]]}, with other "
+            "figures. Keep one unit, at its full output and its own air flow.",
+        )
+
+
+def _grid(
+    table: Table,
+    duty: Duty,
+    cells: Indices,
+    down_c: Array,
+    across_c: Array,
+    figures: Array,
+    is_dry: Array,
+) -> Array:
+    """(outdoor, entering, capacity | power). Of several points, those of a wet coil count."""
+    rows, columns = cells.T
+    for row in range(len(down_c)):
+        for column in np.setdiff1d(np.arange(len(across_c)), columns[rows == row])[:1]:
+            raise InputError(
+                f"{table.name}: there is a hole at {down_c[row]:g} °C outdoors and an entering "
+                f"{'wet' if duty == 'cooling' else 'dry'} bulb of {across_c[column]:.3g} °C. Add "
+                "that point, or remove all that share one of its temperatures."
+            )
+    sums = np.zeros((len(down_c), len(across_c), 3))
+    weights = np.where(is_dry, 1e-9, 1.0)[:, None]
+    np.add.at(sums, (rows, columns), weights * np.column_stack([figures, np.ones(len(rows))]))
+    return sums[..., :2] / sums[..., 2:]
+
+
+def _odd_trends(down_c: Array, across_c: Array, capacity_kw: Array) -> Iterator[str]:
+    rises = capacity_kw[1:] > (1 + _ODD_CHANGE) * capacity_kw[:-1]
+    falls = capacity_kw[:, 1:] < (1 - _ODD_CHANGE) * capacity_kw[:, :-1]
+    for row, column in np.argwhere(rises)[:1]:
+        yield (
+            f"the capacity rises from {down_c[row]:g} to {down_c[row + 1]:g} °C outdoors, at a wet "
+            f"bulb of {across_c[column]:.3g} °C. That is unusual: look for a slip."
+        )
+    for row, column in np.argwhere(falls)[:1]:
+        yield (
+            f"the capacity falls from a wet bulb of {across_c[column]:.3g} to "
+            f"{across_c[column + 1]:.3g} °C, at {down_c[row]:g} °C outdoors. That is unusual: "
+            "look for a slip."
+        )
