@@ -2,7 +2,7 @@
 
 import os
 from collections.abc import Iterable, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import TYPE_CHECKING, Any, Literal
 
 import numpy as np
@@ -98,7 +98,8 @@ def section(
     found = {"title": drawing.title, **_steady(field, airs)}
     if step_s or terms:
         found["warnings"] += _storage_warnings(drawing)
-        modes, step_s = section_modes(drawing.section), step_s or HOUR_S
+        modes = replace(section_modes(drawing.section), u_w_m2k=field.u_w_m2k)
+        step_s = step_s or HOUR_S
         terms = terms or terms_needed(modes, step_s, Simulation().tolerance)
         found |= {"step_s": step_s, **factor_series(modes, step_s, terms)}
     x, y, z = (np.array(found[name]) if name in found else None for name in "xyz")

@@ -72,17 +72,16 @@ def snow_on_roofs(
 
 def _inner_face(shell: Shell, panel: Panel, k: float, winter: Winter) -> dict[str, Any]:
     (_, wall, surface), airs, film = panel, winter.airs, shell.film_w_m2k(winter.speed_kmh)
-    # Cold neighbours act on a face as a cooler cabin would, or on average as a weaker film.
+    # Cold neighbours act on a face as a cooler cabin would.
     felt = Airs(airs.outside_c, airs.at(k / wall.u_w_m2k(film)))
     mean_c = float(interface_temps(wall, film, felt)[-1])
-    inside_film = k * airs.difference_k / (airs.inside_c - mean_c)
     dry_c = winter.dew_point_c + limits.DEW_MARGIN_K
-    for_dew, for_comfort = limits.highest_u(inside_film, airs, dry_c), None
+    for_dew, for_comfort = limits.highest_u(wall.inside_film_w_m2k, airs, dry_c), None
     coldest_c: float | None = mean_c
     films: dict[str, float] | None = None
     if surface:
         drop_k = limits.FLOOR_COMFORT_K if surface.facing == "down" else limits.WALL_COMFORT_K
-        for_comfort = limits.highest_u(inside_film, airs, airs.inside_c - drop_k)
+        for_comfort = limits.highest_u(wall.inside_film_w_m2k, airs, airs.inside_c - drop_k)
         speed_m_s, length_m = winter.speed_kmh / KMH_PER_M_S, shell.vehicle.length_m
         outside, inside = films_from_faces(wall, airs, speed_m_s, length_m, surface.emissivity)
         films = {"outside_w_m2k": outside, "inside_w_m2k": inside}

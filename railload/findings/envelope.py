@@ -113,7 +113,12 @@ def _winter(winter: Found) -> Iterator[Table]:
         name: part | (part["films_from_temps"] or {}) for name, part in winter["parts"].items()
     }
     yield _table(
-        "Inner faces, and the films that the faces' temperatures give", "Part", faces, _FACES
+        "Inner faces, and the films that the faces' temperatures give",
+        "Part",
+        faces,
+        _FACES,
+        "The faces are those of an empty car that is heated by its air alone. The handbook's "
+        "highest K, and the layers below, go by each part's combined film.",
     )
     for name, construction in winter["constructions"].items():
         temps, rows = construction["interface_temps_c"], []
@@ -136,7 +141,9 @@ def _condensation(zones: list[Found] | None) -> str:
     return "water condenses," + ",".join(listed)
 
 
-def _table(title: str, first: str, rows: Mapping[str, Found], columns: Columns) -> Table:
+def _table(
+    title: str, first: str, rows: Mapping[str, Found], columns: Columns, note: str = ""
+) -> Table:
     return Table(
         title,
         (first, *(heading for heading, _ in columns.values())),
@@ -144,6 +151,7 @@ def _table(title: str, first: str, rows: Mapping[str, Found], columns: Columns) 
             (name, *(_cell(row.get(key), form) for key, (_, form) in columns.items()))
             for name, row in rows.items()
         ],
+        note=note,
     )
 
 

@@ -10,11 +10,12 @@ from functools import lru_cache
 import numpy as np
 
 from simcore.arrays import Array
-from simcore.conduction.modes import Modes, massless
+from simcore.conduction.modes import Modes
 from simcore.envelope.elements import Network, network
-from simcore.envelope.field import MOST_NODES, graded, settled_field
+from simcore.envelope.field import MOST_NODES, graded
 from simcore.envelope.section import Section
 
+# The highest order that the limit of nodes allows is taken.
 _ORDERS = (4, 3, 2)
 # Each rate costs a factorisation, and gives this many shapes for either air.
 _SHAPES_BY_RATE_PER_S = {0.0: 4, 2e-3: 6, 5e-2: 5, 1.0: 4}
@@ -26,10 +27,11 @@ _LEAST_TIME = 1e-13
 
 @lru_cache(maxsize=16)
 def section_modes(section: Section) -> Modes:
-    """For each m² of wall, between the section's own films. U is that of `settled_field`."""
-    u_w_m2k, grid = settled_field(section).u_w_m2k, graded(section.blocks, 0)
-    if not grid.capacity_j_m3k.any():
-        return massless(u_w_m2k)
+    """For each m² of wall, between the section's own films.
+
+    U is that of these elements, and so differs from `settled_field`'s by that grid's error.
+    """
+    grid = graded(section.blocks, 0)
     order = next((n for n in _ORDERS if n**2 * grid.capacity_j_m3k.size < MOST_NODES / 4), 2)
     nodes = network(
         grid, {"outside": section.outside_film_w_m2k, "inside": section.inside_film_w_m2k}, order
@@ -38,8 +40,9 @@ def section_modes(section: Section) -> Modes:
     shapes = _shapes(nodes, films)
     times_s, turned = np.linalg.eigh((shapes * nodes.capacity_j_k) @ shapes.T)
     kept = np.flatnonzero(times_s > _LEAST_TIME * times_s[-1])[::-1]
-    outer, inner = films @ shapes.T @ turned[:, kept] / np.sqrt(np.ptp(grid.x_m))
-    return Modes(u_w_m2k, 1 / times_s[kept], outer, inner, np.zeros((2, 2)))
+    outer, inner = films @ shapes.T @ turned / np.sqrt(np.ptp(grid.x_m))
+    rates_per_s = 1 / times_s[kept]
+    return Modes(float(outer @ inner), rates_per_s, outer[kept], inner[kept], np.zeros((2, 2)))
 
 
 def _shapes(nodes: Network, films: Array) -> Array:

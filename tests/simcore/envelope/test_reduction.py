@@ -90,9 +90,15 @@ def test_factors_of_a_steel_post_pass_waves_as_its_field_does(period_h):
 
 def test_modes_keep_the_fields_u_and_all_its_heat():
     modes, u = section_modes(section(Z_POST)), settled_field(section(Z_POST)).u_w_m2k
-    # A change outside cannot reach the cabin at once, so the modes must hold back all of U.
-    assert modes.outer @ modes.inner == pytest.approx(u, rel=1e-3)
+    assert modes.u_w_m2k == pytest.approx(u, rel=1e-3)
     steel_mm2, wood_mm2 = 500 * 3 + 3 * 47 + 40 * 3, 500 * 10 + 40 * 15
     foam_mm2 = 500 * 78 - steel_mm2 - wood_mm2
     held = (steel_mm2 * STEEL[1] + wood_mm2 * WOOD[1] + foam_mm2 * FOAM[1]) / 1e6 / 0.5
     assert (modes.outer + modes.inner) ** 2 @ (1 / modes.rates_per_s) == pytest.approx(held)
+
+
+@pytest.mark.parametrize("outside_w_m2k", [1, 10_000])
+def test_a_post_that_joins_two_skins_decays_under_any_film(outside_w_m2k):
+    skins = [(STEEL, 0, 100, 0, 2), (STEEL, 0, 100, 38, 40), (STEEL, 40, 60, 2, 38)]
+    wall = FramedWall((Layer(0.01),), 1000, section([(FOAM, 0, 100, 0, 40), *skins]))
+    assert (modes_of(wall, outside_w_m2k, np.inf).rates_per_s > 0).all()
