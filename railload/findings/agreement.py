@@ -4,7 +4,7 @@ from collections.abc import Iterator, Mapping
 from typing import Any
 
 from railload.findings.blocks import Table
-from railload.plots.names import name_and_unit, span_text
+from railload.findings.names import name_and_unit, span_text
 
 _NOTE = "Bias is simulated less measured."
 _POWER_NOTE = " NMBE and CV(RMSE) are bias and RMS error as shares of the measured mean."

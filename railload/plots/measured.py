@@ -4,10 +4,10 @@ import numpy as np
 from matplotlib.axes import Axes
 
 from railload.engine.logged import MEASURED
+from railload.findings.names import name_and_unit
 from railload.plots import style
 from railload.plots.history import History, history_of
 from railload.plots.lettering import literal, with_fonts
-from railload.plots.names import name_and_unit
 from railload.results.result import Result
 from simcore.arrays import Array
 

@@ -7,7 +7,7 @@ from pydantic import BaseModel
 from pydantic.fields import FieldInfo
 
 from railload.findings.blocks import Marked, Table
-from railload.plots.names import value_text
+from railload.findings.names import value_text
 from railload.reports.page import Section
 from scenarios import bundled
 from scenarios.overrides import KeyPath, key_path

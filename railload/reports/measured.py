@@ -6,10 +6,10 @@ from functools import partial
 from railload.findings.agreement import agreement_blocks
 from railload.findings.blocks import Tile
 from railload.findings.calibration import calibration_blocks
+from railload.findings.names import name_and_unit
 from railload.plots.history import history_of
 from railload.plots.journey import block_text, profile
 from railload.plots.measured import measured
-from railload.plots.names import name_and_unit
 from railload.reports.inputs import inputs_section
 from railload.reports.page import Chart, Page, Section
 from railload.results.result import Result, contents_of

@@ -1,0 +1,5 @@
+"""Fit a scenario's keys to logs."""
+
+from railload.studies.calibration.study import Calibration, calibrate
+
+__all__ = ["Calibration", "calibrate"]
