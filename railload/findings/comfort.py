@@ -44,7 +44,8 @@ def comfort_blocks(summary: Mapping[str, Any]) -> list[Table]:
             "Against the limits of EN 13129 (second-hand)",
             ("Difference", "Largest", "Limit q1", "Beyond it", "Limit q2", "Beyond it"),
             [_row(*_LIMITS[name], found) for name, found in comfort["en13129"].items()],
-            note="Each face counts by its mean temperature.",
+            note="Each face counts by its mean temperature, with heat that is given to the air. "
+            "Radiant heaters, or supply air along the walls, would bring them closer.",
         ),
     ]
 
