@@ -4,7 +4,6 @@ from typing import Annotated
 
 import typer
 
-from railload.arguments import named_as_options
 from railload.cli.assessments import InsideTemp, OutsideTemp, print_assessment
 from railload.cli.options import AsJson, Settings, overrides
 
@@ -23,17 +22,13 @@ def envelope(
         ),
     ] = None,
     limit_w_m2k: Annotated[
-        float | None,
-        typer.Option(help="Judge K by this, not by standards."),
+        float | None, typer.Option(help="Judge K by this, not by standards.")
     ] = None,
     outside_temp_c: OutsideTemp = -20,
     inside_temp_c: InsideTemp = 20,
     outside_rh_pct: Annotated[float, typer.Option(help="The default is an estimate.")] = 85,
     inside_rh_pct: Annotated[float, typer.Option(help="The default is an estimate.")] = 30,
-    snow_mm: Annotated[
-        float,
-        typer.Option(help="On the roof. An estimate by default."),
-    ] = 20,
+    snow_mm: Annotated[float, typer.Option(help="On the roof. An estimate by default.")] = 20,
     period_h: Annotated[float, typer.Option(help="Of the temperature wave.")] = 24,
     wave_c: Annotated[
         str | None,
@@ -57,19 +52,18 @@ def envelope(
     from railload.assessment import envelope as core
     from scenarios.schema.sweep import listed_values
 
-    with named_as_options():
-        result = core.envelope(
-            scenario,
-            speed_kmh=None if speed_kmh is None else listed_values("--speed-kmh", speed_kmh),
-            limit_w_m2k=limit_w_m2k,
-            outside_temp_c=outside_temp_c,
-            inside_temp_c=inside_temp_c,
-            outside_rh_pct=outside_rh_pct,
-            inside_rh_pct=inside_rh_pct,
-            snow_mm=snow_mm,
-            period_h=period_h,
-            wave_c=None if wave_c is None else listed_values("--wave-c", wave_c),
-            heating_swing=heating_swing,
-            overrides=overrides(settings),
-        )
+    result = core.envelope(
+        scenario,
+        speed_kmh=None if speed_kmh is None else listed_values("--speed-kmh", speed_kmh),
+        limit_w_m2k=limit_w_m2k,
+        outside_temp_c=outside_temp_c,
+        inside_temp_c=inside_temp_c,
+        outside_rh_pct=outside_rh_pct,
+        inside_rh_pct=inside_rh_pct,
+        snow_mm=snow_mm,
+        period_h=period_h,
+        wave_c=None if wave_c is None else listed_values("--wave-c", wave_c),
+        heating_swing=heating_swing,
+        overrides=overrides(settings),
+    )
     print_assessment(result, as_json)

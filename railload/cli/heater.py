@@ -6,7 +6,6 @@ from typing import Annotated
 
 import typer
 
-from railload.arguments import named_as_options
 from railload.cli.assessments import print_assessment
 from railload.cli.options import AsJson
 
@@ -32,8 +31,7 @@ def heater(
     ] = None,
     gap_mm: Annotated[float | None, typer.Option(help="Between two fins.")] = None,
     fin_height_mm: Annotated[
-        float | None,
-        typer.Option(help="With neither this nor a gap, 100."),
+        float | None, typer.Option(help="With neither this nor a gap, 100.")
     ] = None,
     pressure_kpa: Annotated[float, typer.Option(help="Thin air needs more surface.")] = 101.325,
     symbolic: Annotated[
@@ -44,16 +42,15 @@ def heater(
     """Find the fins and the surface of a heater in free convection."""
     from railload.assessment import heater as core
 
-    with named_as_options():
-        result = core.heater(
-            surface_temp_c=surface_temp_c,
-            air_temp_c=air_temp_c,
-            power_kw=power_kw,
-            sizing=sizing,
-            exceeded_pct=exceeded_pct,
-            gap_mm=gap_mm,
-            fin_height_mm=fin_height_mm,
-            pressure_kpa=pressure_kpa,
-            symbolic=symbolic,
-        )
+    result = core.heater(
+        surface_temp_c=surface_temp_c,
+        air_temp_c=air_temp_c,
+        power_kw=power_kw,
+        sizing=sizing,
+        exceeded_pct=exceeded_pct,
+        gap_mm=gap_mm,
+        fin_height_mm=fin_height_mm,
+        pressure_kpa=pressure_kpa,
+        symbolic=symbolic,
+    )
     print_assessment(result, as_json)

@@ -5,7 +5,6 @@ from typing import Annotated
 
 import typer
 
-from railload.arguments import named_as_options
 from railload.cli.assessments import InsideTemp, OutsideTemp, print_assessment
 from railload.cli.options import AsJson, Force
 
@@ -34,15 +33,14 @@ def section(
     """Find the U, the coldest inner point and the response factors of a framed cross-section."""
     from railload.assessment import section as core
 
-    with named_as_options():
-        result = core.section(
-            file,
-            materials=materials,
-            outside_temp_c=outside_temp_c,
-            inside_temp_c=inside_temp_c,
-            step_s=step_s,
-            terms=terms,
-        )
+    result = core.section(
+        file,
+        materials=materials,
+        outside_temp_c=outside_temp_c,
+        inside_temp_c=inside_temp_c,
+        step_s=step_s,
+        terms=terms,
+    )
     if output:
         from railload import plots
 

@@ -5,7 +5,6 @@ from typing import Annotated
 
 import typer
 
-from railload.arguments import named_as_options
 from railload.cli.options import AsJson, DesignArgument, Force, Settings, overrides
 from railload.cli.printing import print_blocks, print_json, working
 from railload.cli.report import ReportFile, reported
@@ -48,7 +47,7 @@ def truncation(
     from scenarios.loading import load_design
     from scenarios.schema.sweep import listed_values
 
-    with named_as_options(), working("Simulating") as progress:
+    with working("Simulating") as progress:
         result = study.truncation(
             load_design(file, overrides(settings)),
             output,

@@ -5,7 +5,6 @@ from typing import Annotated
 
 import typer
 
-from railload.arguments import named_as_options
 from railload.cli.assessments import print_assessment
 from railload.cli.options import AsJson, DesignArgument, Force, Settings, overrides
 
@@ -16,8 +15,7 @@ def wall(
         str, typer.Argument(metavar="CONSTRUCTION", help="Its name in that file.")
     ],
     speed_kmh: Annotated[
-        float | None,
-        typer.Option(help="Sets the outside film. Left out, at rest."),
+        float | None, typer.Option(help="Sets the outside film. Left out, at rest.")
     ] = None,
     outside_film_w_m2k: Annotated[float | None, typer.Option(help="Instead of a speed.")] = None,
     step_s: Annotated[float, typer.Option(help="The time step.")] = 3600,
@@ -40,17 +38,16 @@ def wall(
     """Show a wall's U, the roots of B(s), and its response factors."""
     from railload.assessment import wall as core
 
-    with named_as_options():
-        result = core.wall(
-            file,
-            construction,
-            speed_kmh=speed_kmh,
-            outside_film_w_m2k=outside_film_w_m2k,
-            step_s=step_s,
-            terms=terms,
-            symbolic=symbolic,
-            overrides=overrides(settings),
-        )
+    result = core.wall(
+        file,
+        construction,
+        speed_kmh=speed_kmh,
+        outside_film_w_m2k=outside_film_w_m2k,
+        step_s=step_s,
+        terms=terms,
+        symbolic=symbolic,
+        overrides=overrides(settings),
+    )
     if output:
         from railload.results.export import export_tables
 
