@@ -44,7 +44,7 @@ def verdict(found: Row) -> Iterator[Finding]:
 def wall_tables(found: Row) -> Iterator[Table]:
     yield Table(
         f"Terms needed for δ < {found['tolerance']:g}, at a step of {found['step_s']:g} s",
-        ("Construction", "km/h", "Outside film\nW/m²K", "U\nW/m²K", "Terms", "δ then"),
+        ("Construction", "km/h", "Outside film,\nW/m²K", "U,\nW/m²K", "Terms", "δ then"),
         [
             (
                 row["construction"],
