@@ -17,6 +17,7 @@ if TYPE_CHECKING:
     from railload.results.reader import open_results
     from railload.results.result import Result
     from railload.running import run
+    from railload.studies.calibration import calibrate
     from railload.studies.comparison import compare
     from railload.studies.sizing import size
     from railload.studies.sweep import sweep
@@ -44,6 +45,7 @@ _HOMES = {
     "heater": "railload.assessment.heater",
     "read_route": "railload.itinerary",
     "read_weather": "railload.weather_file",
+    "calibrate": "railload.studies.calibration",
     "compare": "railload.studies.comparison",
 }
 
@@ -51,6 +53,7 @@ __all__ = [
     "InputError",
     "Result",
     "Scenario",
+    "calibrate",
     "compare",
     "envelope",
     "heater",

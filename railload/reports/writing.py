@@ -13,6 +13,7 @@ from railload import __version__
 from railload.plots.lettering import MissingFontWarning
 from railload.plots.saving import inline_svg, save
 from railload.reports.journey import journey_page
+from railload.reports.measured import calibration_page
 from railload.reports.page import Chart, Page
 from railload.reports.sizing import sizing_page
 from railload.reports.sweep import sweep_page
@@ -24,7 +25,12 @@ from railload.results.reader import open_results
 from railload.results.result import Result, contents_of
 from simcore.errors import InputError
 
-_STUDIES = {"size": sizing_page, "sweep": sweep_page, "truncation": truncation_page}
+_STUDIES = {
+    "calibrate": calibration_page,
+    "size": sizing_page,
+    "sweep": sweep_page,
+    "truncation": truncation_page,
+}
 _STYLE = {"font.size": 9, "axes.labelsize": 8.5}
 
 

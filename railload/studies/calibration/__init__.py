@@ -1,5 +1,5 @@
 """Fit a scenario's keys to logs."""
 
-from railload.studies.calibration.study import Calibration, calibrate
+from railload.studies.calibration.study import calibrate
 
-__all__ = ["Calibration", "calibrate"]
+__all__ = ["calibrate"]

@@ -10,6 +10,7 @@ from typing import Any
 
 import numpy as np
 
+from railload.arguments import number
 from railload.engine.accounts.agreement import Pairs, errors_of
 from railload.engine.plan import make_plan
 from railload.engine.stages import Stages
@@ -27,7 +28,6 @@ from railload.studies.calibration.runs import LogRuns
 from railload.studies.calibration.trials import Trial, trial_of
 from railload.studies.calibration.warnings import error_warnings, has_no_effect, key_warnings
 from scenarios.loading import Source, errors_at_key, load, load_design
-from scenarios.schema.base import is_number
 from scenarios.schema.scenario import Design, origin_of
 from scenarios.toml_writing import scenario_text
 from simcore.arrays import Array
@@ -81,8 +81,7 @@ def calibrate(
     scenario is written to that TOML file, which is replaced only with `force`.
     """
     design, wanted, stages = load_design(scenario), wanted_bounds(fit), Stages()
-    if not (is_number(hold_back) and 0 <= hold_back <= 0.9):
-        raise InputError(f"the share to hold back is {hold_back}. Give 0 to 0.9.")
+    hold_back = number("hold_back", hold_back, 0, 0.9)
     if output is not None:
         require_scenario_name(Path(output), force)
     trials = [trial_of(design, source, stages) for source in _sources(design, log)]
