@@ -4,7 +4,7 @@ import os
 from collections.abc import Mapping
 from typing import Any
 
-from scenarios.toml_files import require_shallow
+from scenarios.toml_files import require_within_limits
 from weather.files import InputFile
 from weather.frames import frame_as_csv
 
@@ -25,5 +25,5 @@ def plain_value(value: Any, held: dict[str, tuple[InputFile, ...]]) -> Any:
             return os.fspath(value)
         return value.tolist() if hasattr(value, "tolist") else value
 
-    require_shallow(value)
+    require_within_limits(value)
     return plain(value)

@@ -18,6 +18,7 @@ _DEEP_KEY = re.compile(
     re.MULTILINE,
 )
 _TOO_DEEP = f"keys and lists may be nested {DEEPEST} deep. Check the dots and brackets."
+_TOO_LONG = "a number has hundreds of digits. Shorten it."
 _PLACE = re.compile(r"\(at line (\d+), column (\d+)\)")
 _DECIMAL_COMMA = re.compile(r"= *[+-]?\d+,\d+ *(?:#|$)")
 _BARE_TEXT = re.compile(r"= *[^\W\d]")
@@ -50,14 +51,16 @@ def parse_toml(text: str) -> dict[str, Any]:
     except tomllib.TOMLDecodeError as error:
         raise InputError(f"this is not valid TOML: {error}. {_remedy(text, str(error))}") from None
     except ValueError:
-        raise InputError("a number has thousands of digits. Shorten it.") from None
-    require_shallow(tables)
+        raise InputError(_TOO_LONG) from None
+    require_within_limits(tables)
     return tables
 
 
-def require_shallow(value: Any) -> None:
+def require_within_limits(value: Any) -> None:
     level = [value]
     for _ in range(DEEPEST + 1):
+        if any(isinstance(each, int) and each.bit_length() > 1000 for each in level):
+            raise InputError(_TOO_LONG)
         holders = (each for each in level if isinstance(each, dict | list | tuple))
         level = [x for each in holders for x in (each.values() if isinstance(each, dict) else each)]
         if not level:

@@ -19,6 +19,7 @@ from weather.files import InputFile
         ('a = "C:\\Users\\x.epw"\n', "single quotes"),
         ("# a\\b\na = = 1\n", "Mend that line"),
         ("a = " + "1" * 5000, "digits"),
+        ("a = 0x" + "f" * 300, "digits"),
         ("x = 1\n" + "a." * 30_000 + "a = 1", "line 2: .* 32 deep"),
         ("[" + '"a" . ' * 5000 + "a]", "32 deep"),
         ("a = {" + "b." * 5000 + "b = 1}", "32 deep"),

@@ -160,7 +160,8 @@ def _number(name: str, line: int, fields: Sequence[str], index: int) -> float:
 
 def _is_measured(header: str, year: Array, month: Array, has_leap_day: bool) -> bool:
     """Most typical years have one made-up year in every row, so the year alone proves nothing."""
-    if not np.array_equal(np.diff(year), np.diff(month) < 0) or not 1800 <= year[0] <= 2300:
+    real = ((year >= 1800) & (year <= 2300) & (np.abs(month) <= 12)).all()
+    if not real or not np.array_equal(np.diff(year), np.diff(month) < 0):
         return False
     if has_leap_day and year.min() == year.max() and year[0] % 4:
         return False

@@ -81,7 +81,9 @@ def with_one_humidity(record: Record, options: ReadOptions) -> Record:
         del columns["relative_humidity"]
         return replace(record, columns=columns)
 
-    rows = np.flatnonzero(~np.isnan(columns["temp_air"] + columns["temp_dew"] + percent))
+    rows = np.flatnonzero(
+        ~np.isnan(columns["temp_air"] + columns["temp_dew"] + percent) & (percent > 0)
+    )
     rows = rows[:: len(rows) // _SAMPLE_ROWS | 1]
     air_c, dew_c, percent = columns["temp_air"][rows], columns["temp_dew"][rows], percent[rows]
     by_humidity = percent / 100 * saturation_pressures(air_c, over_water=True)

@@ -40,7 +40,9 @@ def unzipped(file: InputFile, head_only: bool) -> InputFile:
                 return InputFile(
                     file.name, stream.read(2 * HEAD_BYTES if head_only else members[0].file_size)
                 )
-    except (zipfile.BadZipFile, zlib.error, RuntimeError, EOFError, OSError):
+    except InputError:
+        raise
+    except (zipfile.BadZipFile, zlib.error, RuntimeError, EOFError, OSError, ValueError):
         raise InputError(
             f"{file.name}: the archive is damaged or has a password. Fetch it again, or unpack it."
         ) from None

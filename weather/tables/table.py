@@ -68,6 +68,7 @@ class Table:
             )
         return self.cells[column]
 
+    @np.errstate(over="ignore")  # infinity is refused below
     def numbers(
         self,
         column: str,

@@ -62,9 +62,8 @@ def join_time(cells: dict[str, list[str]], headings: dict[str, Heading]) -> None
         cells["time"] = dates
     else:
         return
-    used = [headings[source] for source in sources if source in headings]
-    if used:
-        headings["time"] = used[-1]._replace(text=" and ".join(part.text for part in used))
+    used = [headings[source] for source in sources if source in headings] or [headings[" day"]]
+    headings["time"] = used[-1]._replace(text=" and ".join(part.text for part in used))
 
 
 def _whole(text: str) -> str:
