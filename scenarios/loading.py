@@ -11,6 +11,7 @@ from pydantic import ValidationError
 from scenarios import bundled
 from scenarios.box_body import box_tables
 from scenarios.overrides import key_path, merged, with_key
+from scenarios.plain_values import plain_value
 from scenarios.schema.messages import explain
 from scenarios.schema.scenario import Design, Origin, Scenario, origin_of
 from scenarios.toml_files import read_toml
@@ -85,7 +86,7 @@ def _checked(
         written = origin.written
         # The preset is set first, because other keys may reach into its lists.
         for name in sorted(overrides, key=lambda name: name != "vehicle.preset"):
-            path, value = key_path(name), _plain(overrides[name], held)
+            path, value = key_path(name), plain_value(overrides[name], held)
             try:
                 written = with_key(written, path, value, _preset_tables(written))
             except InputError as error:
@@ -159,21 +160,3 @@ def _material_uses(constructions: Any) -> Iterator[tuple[str, str]]:
         for index, layer in enumerate(layers if isinstance(layers, list) else ()):
             if isinstance(layer, dict) and isinstance(layer.get("material"), str):
                 yield f"constructions.{name}.layers[{index}].material", layer["material"]
-
-
-def _plain(value: Any, held: dict[str, tuple[InputFile, ...]]) -> Any:
-    """What TOML could hold. A DataFrame becomes the name of a table that is held in memory."""
-    if hasattr(value, "to_csv") and hasattr(value, "columns"):
-        timed = value.index.dtype.kind == "M"
-        label = value.index.name or ("time" if timed else None)
-        content = value.to_csv(index=label is not None, index_label=label).encode()
-        name = f"DataFrame {len(held) + 1}"
-        held[name] = (InputFile(name, content),)
-        return name
-    if isinstance(value, Mapping):
-        return {name: _plain(inner, held) for name, inner in value.items() if inner is not None}
-    if isinstance(value, list | tuple):
-        return [_plain(inner, held) for inner in value]
-    if isinstance(value, os.PathLike):
-        return os.fspath(value)
-    return value.tolist() if hasattr(value, "tolist") else value

@@ -108,6 +108,12 @@ def _on_the_train(
     record: Record, ghi: Array, dni: Array, dhi: Array, gaps: Gaps, options: ReadOptions
 ) -> Sunshine:
     """With no place the sun is not known here. A beam of NaN is estimated along the track."""
+    if (below := dhi > ghi + _TELLING_W_M2).sum() > (dhi > _TELLING_W_M2).sum() / 10:
+        record.doubt(
+            f"global radiation is far below diffuse in {below.sum()} of its rows, and diffuse was "
+            "used there. Give the place, so that the beam can be added"
+        )
+        ghi = np.where(below, dhi, ghi)
     missing = np.isnan(ghi)
     if missing.any():
         long = gaps.too_long(ghi)

@@ -32,6 +32,12 @@ def test_lost_global_radiation_comes_from_beam_and_diffuse(days, epw_text, read,
     assert "rebuilt from beam and diffuse" in doubt
 
 
+def test_lost_global_radiation_with_no_place_is_said(days, read):
+    station = read(days.assign(ghi=0))
+    assert "far below diffuse" in doubts(station)[0]
+    assert station.rows.sun[:, GHI].max() == days["dhi"].max()
+
+
 def test_days_of_zeros_are_a_gap(days, epw_text, read):
     days.iloc[48:168, 2:] = 0
     station = read(epw_text(days))
