@@ -32,6 +32,7 @@ from weather.station import (
     Source,
 )
 from weather.time_zones import local_time
+from weather.warnings import DOUBT
 
 LAPSE_K_M = 0.0065  # the standard atmosphere's
 # A station's radiation is taken at the train's solar time, so that their sunrises agree.
@@ -122,6 +123,7 @@ class Climate:
                     f"{source.name}: the weather covers {first} to {last}, "
                     f"but the journey runs from {start} to {end}. Move the journey's date, or "
                     "give weather that covers it. `railload weather FILE` shows any gaps."
+                    + "".join(f"\n{text}" for text in source.warnings if DOUBT in text)
                 )
 
     def along(self, track: Track) -> Outdoors:

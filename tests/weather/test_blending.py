@@ -189,6 +189,13 @@ def test_weather_from_the_train_cannot_be_blended():
         climate(scenario([steady(40), steady(36).drop(columns=["lat", "lon"])]))
 
 
+def test_a_refusal_says_why_days_count_as_missing(clear_days):
+    table = clear_days("2026-07-17T00:00+08:00", 8).assign(lat=40, lon=116)
+    table.iloc[24:144, 2:5] = 0
+    with pytest.raises(InputError, match="radiation is 0 on 5 of its days"):
+        rows([table])
+
+
 def test_the_parts_of_one_station_are_joined():
     table = steady(40, temp_air=np.arange(72) / 4)
     whole = rows([table])["outdoor_temp_c"]

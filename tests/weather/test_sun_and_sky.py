@@ -31,14 +31,24 @@ def test_erbs_agrees_with_pvlib(clearness, zenith_deg):
     assert erbs_beam(ghi, up, above_air) == pytest.approx(expected, rel=1e-9)
 
 
-@given(st.floats(20, 300), st.floats(0, 900), st.floats(10, 84), st.floats(0, 80))
-def test_perez_on_an_upright_face_agrees_with_pvlib(dhi, dni, zenith_deg, azimuth_deg):
+def test_perez_on_an_upright_face_agrees_with_pvlib():
+    """But no part of our sky is negative, as pvlib's is where its F1 passes 1."""
+    grid = np.meshgrid(np.linspace(20, 300, 15), np.linspace(0, 900, 20), np.linspace(10, 84, 15))
+    dhi, dni, zenith_deg = (axis.ravel() for axis in grid)
     air_mass = pvlib.atmosphere.get_relative_airmass(zenith_deg)
-    expected = pvlib.irradiance.perez(90, 0, dhi, dni, 1366, zenith_deg, azimuth_deg, air_mass)
-    zenith = np.radians(zenith_deg)
-    around_sun, rest = perez_sky(dhi, dni, np.cos(zenith), 1366.0)
-    on_face = around_sun * np.sin(zenith) * np.cos(np.radians(azimuth_deg)) + rest
-    assert on_face == pytest.approx(float(expected), rel=1e-3)
+    parts = pvlib.irradiance.perez(
+        90, 0, dhi, dni, 1366, zenith_deg, 0, air_mass, return_components=True
+    )
+    isotropic, circumsolar, horizon = (
+        next(values for name, values in parts.items() if name.endswith(part))
+        for part in ("isotropic", "circumsolar", "horizon")
+    )
+    f1, zenith = 1 - 2 * isotropic / dhi, np.radians(zenith_deg)
+    assert 0 < (f1 > 1).mean() < 0.1
+    around_sun, rest = np.vectorize(perez_sky)(dhi, dni, np.cos(zenith), 1366.0)
+    close = {"rtol": 1e-3, "atol": 0.01}
+    np.testing.assert_allclose(around_sun * np.sin(zenith), circumsolar / f1.clip(1), **close)
+    np.testing.assert_allclose(rest, (isotropic.clip(0) + horizon).clip(0), **close)
 
 
 def test_glass_reflects_as_in_pvlib():
