@@ -35,9 +35,10 @@ def read_toml_with_warnings(file: InputFile) -> tuple[dict[str, Any], tuple[str,
         )
     text, warning = decoded(file)
     try:
-        return parse_toml(text), (warning,) if warning else ()
+        require_within_limits(tables := parse_toml(text))
     except InputError as error:
         raise InputError(f"{file.name}: {error}") from None
+    return tables, (warning,) if warning else ()
 
 
 def parse_toml(text: str) -> dict[str, Any]:
@@ -45,15 +46,13 @@ def parse_toml(text: str) -> dict[str, Any]:
         line = text.count("\n", 0, deep.start()) + 1
         raise InputError(f"line {line}: {_TOO_DEEP}")
     try:
-        tables = tomllib.loads(text)
+        return tomllib.loads(text)
     except RecursionError:
         raise InputError(_TOO_DEEP) from None
     except tomllib.TOMLDecodeError as error:
         raise InputError(f"this is not valid TOML: {error}. {_remedy(text, str(error))}") from None
     except ValueError:
         raise InputError(_TOO_LONG) from None
-    require_within_limits(tables)
-    return tables
 
 
 def require_within_limits(value: Any) -> None:
