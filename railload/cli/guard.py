@@ -77,11 +77,12 @@ def _fail(error: BaseException) -> NoReturn:
     sys.exit(_BAD_INPUT)
 
 
-def _is_lack_of_memory(error: BaseException) -> bool:
-    return (
+def _is_lack_of_memory(error: BaseException | None) -> bool:
+    return error is not None and (
         isinstance(error, MemoryError)
         or getattr(error, "errno", None) == errno.ENOMEM
         or any(sign in str(error) for sign in _NO_MEMORY_SIGNS)
+        or _is_lack_of_memory(error.__context__)
     )
 
 

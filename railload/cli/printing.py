@@ -47,6 +47,7 @@ def working(label: str) -> Iterator[Callable[[float], None]]:
     live = sys.stderr.isatty()
     began = shown = time.monotonic()
     drawn = told = False
+    first: tuple[float, float] | None = None  # a time and a share, after reading and compiling
     # Spaces wipe the line, since the console of Windows may not know the code for that.
     width = len(label) + 24
 
@@ -64,19 +65,23 @@ def working(label: str) -> Iterator[Callable[[float], None]]:
             told = True
 
         def on_end(self, _: Any) -> None:
-            nonlocal began, shown
+            nonlocal began, shown, first
             began = shown = time.monotonic()
+            first = None
 
     def report(share: float) -> None:
-        nonlocal shown, drawn
+        nonlocal shown, drawn, first
         now = time.monotonic()
+        if first is None or share < first[1]:
+            first = now, share
         if (
             now - began < _QUIET_S
-            or not 0 < share < 1
+            or now - first[0] < _QUIET_S / 4
+            or not first[1] < share < 1
             or now - shown < (0.2 if live else _LOG_EVERY_S * drawn)
         ):
             return
-        minutes, seconds = divmod(round((now - began) * (1 - share) / share), 60)
+        minutes, seconds = divmod(round((now - first[0]) * (1 - share) / (share - first[1])), 60)
         line = f"{label}: {100 * share:3.0f} %, {minutes}:{seconds:02d} left"
         draw(f"\r{line:{width}}" if live else f"{line}\n")
         shown, drawn = now, True
