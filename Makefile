@@ -4,7 +4,7 @@ BIN = $(VENV)/bin
 OLDEST = $(VENV)/oldest
 TESTS ?= tests
 
-.PHONY: demo test test-windows test-oldest lint bench validate docs
+.PHONY: demo test test-windows test-oldest lint bench validate docs notebooks
 
 demo: $(VENV)/product
 	$(BIN)/railload run beijing-guangzhou -o demo.h5 --report demo.html --force
@@ -35,6 +35,9 @@ validate: $(VENV)/bench $(VENV)/test
 
 docs: $(VENV)/product
 	$(BIN)/python -m docs.reference
+
+notebooks: $(VENV)/test
+	$(BIN)/python -m notebooks.refresh
 
 $(BIN)/python:
 	$(PYTHON) -m venv $(VENV)

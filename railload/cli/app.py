@@ -8,6 +8,7 @@ from typing import Annotated
 import typer
 
 from railload import __version__
+from railload.cli.calibrate import calibrate
 from railload.cli.check import check
 from railload.cli.compare import compare
 from railload.cli.envelope import envelope
@@ -32,7 +33,7 @@ app = typer.Typer(
     rich_markup_mode=None,
 )
 for command in (
-    *(run, size, sweep, truncation, compare, report, export),
+    *(run, size, sweep, truncation, calibrate, compare, report, export),
     *(wall, envelope, section, heater),
     *(weather, route, check, init),
 ):

@@ -2,6 +2,7 @@
 
 from railload.plots.air_states import psychrometric
 from railload.plots.journey import loads, profile
+from railload.plots.measured import measured
 from railload.plots.route_map import route
 from railload.plots.samples import sweep_effects, sweep_spread
 from railload.plots.saving import save
@@ -15,6 +16,7 @@ __all__ = [
     "design_point",
     "duration_curves",
     "loads",
+    "measured",
     "peak_calendar",
     "profile",
     "psychrometric",
