@@ -10,6 +10,7 @@ from scenarios.builders.body import BuiltBody
 from scenarios.builders.cabin import build_cabin, build_controls
 from scenarios.builders.equipment import equipment_of
 from scenarios.builders.sections import section_files
+from scenarios.builders.units import data_sheets
 from scenarios.builders.usage import Usage, build_usage
 from scenarios.loading import errors_at_key
 from scenarios.routes.journey import Journey
@@ -79,6 +80,7 @@ def make_plan(
         *input_warnings(scenario, journey),
     )
     files = journey.files + weather.files + section_files(scenario)
+    files += tuple(sheet.file for sheet in data_sheets(scenario).values())
     return Plan(
         scenario,
         journey,

@@ -5,6 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from scenarios.builders.equipment import refills
 from scenarios.builders.outages import Part, outage_spans_s
 from scenarios.builders.ridership import passengers_aboard
 from scenarios.routes.journey import Journey, Layover
@@ -66,6 +67,7 @@ def build_usage(scenario: Scenario, journey: Journey) -> Usage:
         in_service,
         _doors_open(journey, stood_s, doors.open_s) if doors.let_air_in else _NEVER,
         *[_NEVER] * len(_PLANT),
+        refill=refills(scenario, journey),
     )
     return with_plant(usage, scenario, [*filter(None, [journey.night_before]), *journey.layovers])
 

@@ -36,6 +36,7 @@ class Origin:
     files: FileSet = field(default_factory=lambda: FileSet(Path()))
     written: dict[str, Any] = field(default_factory=dict)  # the user's keys and overrides
     merged: dict[str, Any] = field(default_factory=dict)  # those on top of preset and library
+    warnings: tuple[str, ...] = ()  # about the scenario's own file
 
 
 _NO_ORIGIN = Origin()

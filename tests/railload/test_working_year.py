@@ -123,7 +123,7 @@ def test_the_splits_sum_to_the_totals_and_match_the_rows(scenario):
         scenario(keys, date="2026-04-29", days=3, trips_per_day=9, overnight=night)
     )
     found, rows = result.summary, result.to_dataframe().set_index("time")
-    for split in ("by_mode", "by_month"):
+    for split in ("by_mode", "by_month", "by_consumer"):
         for kind in next(iter(found[split].values())):
             assert sum(part[kind] for part in found[split].values()) == pytest.approx(found[kind])
     kwh = rows.electric_w / 60_000
@@ -217,11 +217,12 @@ def test_cost_and_co2_count_all_that_is_bought(scenario):
     ("feed", "date", "trips", "km"),
     [
         ("gtfs_caltrain_2017-07-24.zip", "2017-07-25", ["101", "134", "151", "282"], 4 * 75),
+        ("gtfs_amtrak_2026-01_noshapes.zip", "2026-01-14", [329, 332, 335, 338], 4 * 131),
     ],
 )
 def test_a_real_feed_gives_a_working_day(data, feed, date, trips, km):
     route = {"file": data / "routes" / feed, "date": date, "trips": trips, "overnight": SET_BACK}
-    weather = {"weather.files": [str(data / "weather" / "USA_CA_San*")]}
+    weather = {"weather.files": [str(data / "weather" / "USA_[CI][AL]_*")]}
     found = railload.run(railload.load({"route": route}, TRAM | weather)).summary
     assert found["duration_h"] == 24
     assert found["journey_km"] == pytest.approx(km, rel=0.03)

@@ -108,7 +108,6 @@ class Energy(Account):
             "by_consumer": {
                 name: {"electric_kwh": net[column] / JOULES_PER_KWH}
                 for name, column in _CONSUMERS.items()
-                if column in net
             },
             "peak_electric_kw": self._peak_w / 1000,
             "max_trip_electric_kwh": float(trips_kwh.max()),
