@@ -8,6 +8,7 @@ import numpy as np
 from railload.findings.blocks import Finding, Table, Tile
 from railload.findings.names import decimals_for, label_of, name_and_unit
 from railload.findings.samples import Summary, sample_findings, sample_tables, sample_tiles
+from railload.findings.savings import savings_table
 from railload.results.grid import Grid, differ, grid_of, telling_figures
 from railload.results.records import Case
 from railload.results.result import Result, contents_of
@@ -32,7 +33,8 @@ class SweepFindings:
         if self.is_sampled:
             self.tiles, self.tables = sample_tiles(summary), list(sample_tables(summary))
         else:
-            self.tiles, self.tables = [_tile(*each) for each in self.figures.items()][:3], []
+            self.tiles = [_tile(*each) for each in self.figures.items()][:3]
+            self.tables = [savings_table(summary.get("savings", []))]
 
     def case_tables(self) -> list[Table]:
         failures = _failures_table(self.grid, contents_of(self._result).cases)

@@ -9,6 +9,7 @@ from railload import plots
 from railload.findings.names import name_and_unit
 from railload.findings.samples import main_figures, range_text
 from railload.findings.sweep import SweepFindings
+from railload.plots.energy import MOST_MEASURES, savings_bars
 from railload.plots.samples import MOST_BARS
 from railload.plots.sweep import MOST_LINES
 from railload.reports.inputs import inputs_section
@@ -60,6 +61,10 @@ def _sample_charts(result: Result) -> Iterator[Chart]:
 
 
 def _charts(result: Result, grid: Grid, names: list[str]) -> Iterator[Chart]:
+    if savings := result.summary.get("savings"):
+        height_in = 0.7 + 0.25 * min(len(savings), MOST_MEASURES)
+        draw = partial(savings_bars, savings)
+        yield Chart("savings", "Energy saved against the base.", [draw], height_in)
     keys = grid.varying
     if len(keys) > 2:
         keys = sorted(keys, key=lambda key: -_effect(grid.key(key), grid.figures(names[0])))

@@ -1,5 +1,6 @@
 """Tables as CSV or xlsx."""
 
+import csv
 import math
 import os
 from collections.abc import Callable, Iterable, Iterator, Mapping
@@ -9,12 +10,14 @@ from pathlib import Path
 from typing import Any
 from zipfile import ZIP_DEFLATED, ZipFile
 
+import numpy as np
 import pandas as pd
 
 from railload.results.publishing import publishing
 from simcore.errors import InputError
 
 _MOST_XLSX_ROWS = 1_048_575
+_ROWS_AT_ONCE = 1024
 _FORMULA_STARTS = ("=", "+", "-", "@", "\t", "\r")
 
 # Gives the parts of a long table, anew at each call.
@@ -86,6 +89,13 @@ def _with_plain_cells(table: pd.DataFrame) -> pd.DataFrame:
     )
 
 
+def _cells(table: pd.DataFrame) -> Iterator[list[Any]]:
+    """By row, as Python's own values, which are much the quickest to write. A gap is None."""
+    for first in range(0, len(table), _ROWS_AT_ONCE):
+        part = table.iloc[first : first + _ROWS_AT_ONCE]
+        yield from np.where(part.isna(), np.array(None), part.to_numpy(object)).tolist()
+
+
 def _write_csv(sheet: _Sheet, path: Path) -> None:
     def inert(value: Any) -> Any:
         return (
@@ -95,10 +105,11 @@ def _write_csv(sheet: _Sheet, path: Path) -> None:
     # Excel needs the byte-order mark for anything but ASCII, and other readers trip over it.
     encoding = "utf-8" if sheet.is_ascii else "utf-8-sig"
     with path.open("w", encoding=encoding, errors="replace", newline="") as stream:
-        for index, piece in enumerate(sheet):
+        writer = csv.writer(stream, lineterminator=os.linesep)
+        writer.writerow(map(inert, sheet.columns))
+        for piece in sheet:
             texts = {name: piece[name].map(inert) for name in piece.select_dtypes(exclude="number")}
-            piece = piece.assign(**texts).rename(columns=inert)
-            piece.to_csv(stream, index=False, header=not index)
+            writer.writerows(_cells(piece.assign(**texts)))
 
 
 def _write_xlsx(sheets: Mapping[str, _Sheet], path: Path) -> None:
@@ -108,7 +119,7 @@ def _write_xlsx(sheets: Mapping[str, _Sheet], path: Path) -> None:
 
     def cell(value: Any) -> Any:
         if not isinstance(value, str):
-            return None if pd.isna(value) else value
+            return value
         text = WriteOnlyCell(page, ILLEGAL_CHARACTERS_RE.sub("\ufffd", value))
         text.data_type = "s"  # never a formula
         return text
@@ -120,7 +131,7 @@ def _write_xlsx(sheets: Mapping[str, _Sheet], path: Path) -> None:
             page.freeze_panes = "A2"
             page.append([cell(column) for column in sheet.columns])
             for piece in sheet:
-                for row in piece.itertuples(index=False):
+                for row in _cells(piece):
                     page.append([cell(value) for value in row])
         with ZipFile(path, "w", ZIP_DEFLATED) as archive:
             ExcelWriter(book, archive).write_data()

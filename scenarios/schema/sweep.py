@@ -18,6 +18,7 @@ RANGE_FORM = "A range is FIRST:LAST:STEP, such as 10:30:5."
 # The tables within `sweep`, and the words that are no keys within those.
 VARIANTS, RANGES = "variants", "ranges"
 WITHOUT, PRESET = "without", "preset"
+VARIANT = "variant"  # stands among a case's varied keys, with the variant's name
 
 _NUMBER = r"\s*([-+]?(?:\d+\.?\d*|\.\d+)(?:[eE][-+]?\d+)?)\s*"
 _DATE = r"\s*(\d{4}-\d\d-\d\d)\s*"

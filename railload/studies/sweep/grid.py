@@ -18,6 +18,7 @@ from scenarios.schema.sweep import (
     MOST_CASES,
     RANGE_FORM,
     RANGES,
+    VARIANT,
     VARIANTS,
     WITHOUT,
     named_variants,
@@ -26,7 +27,6 @@ from scenarios.schema.sweep import (
 from simcore.arrays import Array, Indices
 from simcore.errors import InputError
 
-VARIANT = "variant"  # stands among a case's varied keys, with the variant's name
 _BASE = "base"
 # The tables that feed shared stages, those that cost most to redo first.
 _COSTLY_TABLES = (

@@ -11,6 +11,7 @@ from railload.results.records import Case
 from railload.studies.sweep.grid import Grid
 from railload.studies.sweep.samples import Samples
 from railload.studies.warnings import CaseWarnings
+from scenarios.schema.sweep import VARIANT
 from simcore.arrays import Array
 from simcore.errors import InputError
 
@@ -35,10 +36,25 @@ class Outcome:
                     self._figures[name][self._warnings.cases] = case.summary[name]
             self._warnings.add(case)
 
-    def findings(self) -> dict[str, Any]:
+    def findings(self, cases: Iterable[Case]) -> dict[str, Any]:
+        """`cases` are all of them once more, and are read only to rank variants."""
         told = self._warnings
         if told.failed == told.cases:
             raise NothingRan(f"{told.first_error}\nEvery case failed, the first as above.")
         found = self._grid.findings(telling_figures(self._figures), self._figure_hashes)
         warnings = told.warnings() + found.pop("warnings")
+        if "variants" in found:
+            found["savings"], unranked = self._savings(cases, found["varied"])
+            warnings += unranked
         return found | {"case_count": told.cases, "failed_count": told.failed, "warnings": warnings}
+
+    def _savings(
+        self, cases: Iterable[Case], axes: dict[str, list[Any]]
+    ) -> tuple[list[dict[str, Any]], list[str]]:
+        from railload.studies.savings import ranked_savings
+
+        ran = np.flatnonzero(~np.isnan(self._figures["cooling_kwh"]))
+        bases = ran[ran % len(axes[VARIANT]) == 0]
+        if not len(bases):
+            return [], []
+        return ranked_savings(map(Case.flattened, cases), int(bases[0]), list(axes))

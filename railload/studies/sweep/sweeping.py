@@ -17,6 +17,7 @@ from railload.results.publishing import (
     unwritable,
 )
 from railload.results.reader import open_results, recorded_identity
+from railload.results.records import Case
 from railload.results.result import Contents, Result, contents_of
 from railload.results.writer import writing_results
 from railload.running import Progress
@@ -105,7 +106,8 @@ class _Sweep:
         outcome.add(cases)
         resolved = json.loads(self.job.scenario.model_dump_json(exclude_none=True))
         with_rows = {case: each for case, each in enumerate(rows) if each is not None}
-        return Result(Contents("sweep", resolved, cases, with_rows.__getitem__, outcome.findings()))
+        findings = outcome.findings(cases)
+        return Result(Contents("sweep", resolved, cases, with_rows.__getitem__, findings))
 
     def to_file(self, output: Path, resume: bool, force: bool) -> Result:
         folder = unfinished_folder(output)
@@ -141,7 +143,8 @@ class _Sweep:
             assembly, outcome = Assembly(journal, writer), Outcome(grid)
             for _ in steps:
                 outcome.add(assembly.copy_ready())
-            writer.write_findings(outcome.findings())
+            cases = (each for each in journal.read(range(len(grid))) if isinstance(each, Case))
+            writer.write_findings(outcome.findings(cases))
             writer.write_identity(inputs)
 
     @contextmanager

@@ -29,6 +29,9 @@ def test_each_variant_equals_its_keys_run_alone(cli, tmp_path):
     assert found["variants"] == expected
     for case, (name, keys) in zip(open_results("s.h5").cases, expected.items(), strict=True):
         assert case == {"variant": name} | run(load("own", keys)).summary
+    kwh = {case["variant"]: case["cooling_kwh"] for case in open_results("s.h5").cases}
+    ranked = sorted(list(expected)[1:], key=kwh.get)
+    assert [each["name"] for each in found["savings"]] == ranked
     assert "no limit, few people" in (tmp_path / "r.html").read_text(encoding="utf-8")
 
 
