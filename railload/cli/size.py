@@ -6,9 +6,8 @@ from typing import Annotated
 import typer
 
 from railload.cli.options import AsJson, Force, ScenarioArgument, Settings, overrides
-from railload.cli.printing import print_json, working
+from railload.cli.printing import print_blocks, print_json, working
 from railload.cli.report import ReportFile, reported
-from railload.cli.size_tables import print_findings
 
 
 def size(
@@ -38,7 +37,7 @@ def size(
     force: Force = False,
     as_json: AsJson = False,
 ) -> None:
-    """Run the journey on every day of the weather year, and size the plant."""
+    """Run the journey on every day of the weather year, and size the plant to the criteria."""
     from scenarios.catalogue import GENERIC
     from scenarios.loading import load
 
@@ -55,6 +54,7 @@ def size(
 
         require_table_name(profiles)
 
+    from railload.findings.sizing import sizing_blocks
     from railload.studies import sizing
 
     with working("Sizing") as progress:
@@ -68,7 +68,7 @@ def size(
         if as_json:
             print_json({**result.summary, **({"output": str(result.path)} if output else {})})
         else:
-            print_findings(loaded.title or scenario, result.summary)
+            print_blocks([loaded.title or scenario, *sizing_blocks(result.summary)])
             for what, path in (("Results", result.path), ("Profiles", profiles)):
                 if path is not None:
                     print(f"{what} are in {path}")

@@ -20,6 +20,7 @@ _CURVES = (
     ("cooling_sensible_kw", "Cooling, sensible", style.TEAL, "--"),
     ("cooling_latent_kw", "Cooling, latent", style.INDIGO, ":"),
     ("heating_kw", "Heating", style.HEATING, "-."),
+    ("heating_without_passengers_kw", "Heating, no heat\nfrom passengers", style.GREY, "-."),
 )
 _MONTHS = ("Jan", "Feb", "Mar", "Apr", "May", "Jun", "Jul", "Aug", "Sep", "Oct", "Nov", "Dec")
 
@@ -29,7 +30,9 @@ def duration_curves(result: Result, *, ax: Axes | None = None) -> Axes:
     curves = findings_of(result, "size")["duration_curves"]
     ax = style.prepared(ax, 3.2)
     for name, label, colour, dashes in _CURVES:
-        if any(curves[name]):
+        if any(curves.get(name, ())) and (
+            name == "heating_kw" or curves[name] != curves["heating_kw"]
+        ):
             ax.plot(curves["service_pct"], curves[name], dashes, color=colour, label=label)
     ax.set(xlim=(-0.5, 100), xlabel="Service hours above the load, %", ylabel="Load, kW")
     ax.set_ylim(bottom=0)
@@ -111,12 +114,17 @@ def _loads(
 
 
 def _capacities(findings: Mapping[str, Any], load: str) -> list[tuple[str, float, str]]:
-    catalogue = findings["catalogue"]
-    chosen = catalogue and catalogue["chosen"]
-    if not chosen:
+    catalogue, own, least = (
+        findings.get(name) or {} for name in ("catalogue", "equipment", "least")
+    )
+    if plant := catalogue and catalogue["chosen"]:
+        name = literal(f"{catalogue['units']} × {shortened(plant['name'], 24)}")
+        rated_kw = catalogue["units"] * plant.get(f"{load}_kw", 0)
+    elif plant := own or (least and least["passed"] and least):
+        name, rated_kw = "The equipment" if own else "Least plant", plant[f"{load}_kw"]
+    else:
         return []
-    capacities = {"rated": catalogue["units"] * chosen.get(f"{load}_kw", 0)}
+    capacities = {"rated": rated_kw}
     if load == "cooling":
-        capacities["at the design point"] = chosen["at_design_point"]["cooling_capacity_kw"]
-    name = literal(f"{catalogue['units']} × {shortened(chosen['name'], 24)}")
+        capacities["at the design point"] = plant["at_design_point"]["cooling_capacity_kw"]
     return [(f"{name}, {where}", kw, style.GREY) for where, kw in capacities.items() if kw]

@@ -48,3 +48,4 @@ class Page:
     findings: Sequence[Finding]
     warnings: Sequence[str]
     sections: Sequence[Section]
+    tables: Sequence[Table] = ()  # of the verdict

@@ -13,9 +13,8 @@ from simcore.psychrometrics import MOLAR_MASS_RATIO, saturation_pressures
 _SERVED_SHARES_PCT = (25, 50, 75, 90, 99)
 
 
-def fresh_air_needed(plan: Plan, service: Service) -> dict[str, Any] | None:
+def fresh_air_needed(plan: Plan, passengers: float, service: Service) -> dict[str, Any] | None:
     """None for a car that carries nobody."""
-    passengers = max(plan.usage.passengers.values)
     if not passengers:
         return None
     return {

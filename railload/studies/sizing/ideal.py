@@ -3,14 +3,14 @@
 import math
 from typing import Any
 
-from railload.engine.plan import make_plan
 from railload.engine.stages import Stages
 from railload.studies.sizing.chamber import STEP_S
+from railload.studies.sizing.departures import plan_in_weather
 from scenarios.loading import errors_at_key, load
 from scenarios.schema.scenario import Scenario
 from simcore.constants import DAY_S, HOUR_S
 from simcore.errors import InputError
-from simcore.plant.air_handler import thinning
+from simcore.plant.fan import thinning
 from simcore.timeline import Span
 
 
@@ -27,20 +27,17 @@ def with_ideal_plant(scenario: Scenario, stages: Stages) -> tuple[Scenario, list
             fresh_m3_h = round((1 - equipment.recirculated_share) * supply_m3_h, 1)
             changes["hvac.fresh_air_m3_h"] = fresh_m3_h
             warnings.append(
-                f"equipment.recirculated_share counts as hvac.fresh_air_m3_h = {fresh_m3_h:g}, "
-                "which it gives at the journey's mean pressure. Set that with any other unit."
+                f"For the ideal plant, the share of recirculated air counts as {fresh_m3_h:g} m³/h "
+                "of fresh air, as at the journey's mean pressure. With any other unit, set "
+                f"hvac.fresh_air_m3_h = {fresh_m3_h:g}."
             )
-        warnings.append(
-            "The loads are those of the ideal plant. They leave out the fan heat and heat "
-            "recovery of the table `equipment`."
-        )
     if scenario.hvac.outages:
         changes["hvac.outages"] = None
         warnings.append("The plant is sized for normal running, without hvac.outages.")
     if simulation.output_step_s != HOUR_S:
         changes["simulation.output_step_s"] = HOUR_S
         changes["simulation.step_s"] = HOUR_S / round(HOUR_S / simulation.resolved_step_s)
-        warnings.append("The loads are hourly means, whatever simulation.output_step_s is.")
+        warnings.append("The loads are hourly means, whatever the scenario's output step is.")
     if simulation.resolved_step_s > STEP_S and stages.journey(scenario).layovers:
         changes["simulation.step_s"] = STEP_S
         if simulation.conduction == "convolution":
@@ -49,17 +46,12 @@ def with_ideal_plant(scenario: Scenario, stages: Stages) -> tuple[Scenario, list
         warnings.append(
             f"To tell the layovers from the service, the step is {STEP_S:g} s, without convolution."
         )
-    if simulation.start == "soaked" or simulation.start_temp_c is not None:
-        warnings.append(
-            "The car does not start settled, so each first hour holds the load of bringing it "
-            'to its set point at once. simulation.start = "settled" leaves that out.'
-        )
     return load(scenario, changes), warnings
 
 
 def _mean_thinning(scenario: Scenario, stages: Stages) -> float:
     """Of the fan's flow, over the journey or its first days."""
-    plan = make_plan(scenario, stages)
+    plan = plan_in_weather(scenario, stages)
     steps = math.ceil(min(plan.journey.duration_s, 7 * DAY_S) / STEP_S)
     exposure = plan.surroundings(Span(0.0, STEP_S, steps, steps_per_row=steps)).exposure
     return thinning(float(exposure.pressure_pa.mean()))

@@ -1,10 +1,11 @@
-"""The hours of service of all departures, as one table."""
+"""The rows of service of all departures, as one table."""
 
 from collections.abc import Sequence
 
 import numpy as np
 
 from railload.results.records import Rows
+from railload.studies.sizing.hours import exceeded
 from simcore.arrays import Array, Mask
 from simcore.constants import HOUR_S
 
@@ -28,12 +29,7 @@ class Service:
         return self._joined(column)[self._counts]
 
     def exceeded(self, values: Array, shares_pct: Sequence[float]) -> list[float]:
-        """For each share, the lowest of the values that at most that share of the hours exceeds."""
-        order = np.argsort(-values)
-        reached_pct = 100 * np.cumsum(self.hours[order]) / self.hours.sum()
-        # The margin keeps rounding from deciding where a share falls on a row's end.
-        rows = np.searchsorted(reached_pct, np.array(shares_pct) * (1 + 1e-9), side="right")
-        return values[order[np.minimum(rows, len(order) - 1)]].tolist()
+        return exceeded(values, self.hours, shares_pct)
 
     def share_pct(self, where: Array) -> float:
         return float(100 * self.hours @ where / self.hours.sum())

@@ -6,30 +6,31 @@ from collections.abc import Callable, Sequence
 from pathlib import Path
 from typing import Any
 
-from railload.engine.plan import Plan, make_plan
 from railload.engine.stages import Stages
 from railload.results.publishing import publishing, require_result_name
 from railload.results.records import Case, Rows
 from railload.results.result import Contents, Result
 from railload.running import Progress
-from railload.studies.sizing.chamber import STEP_S
-from railload.studies.sizing.choice import choose
-from railload.studies.sizing.days import daily_findings
-from railload.studies.sizing.departures import Calendar, plan_departures, simulate_each
+from railload.studies.sizing.coverage import of_the_calendar
+from railload.studies.sizing.criteria import Criteria
+from railload.studies.sizing.days import daily_findings, days_of
+from railload.studies.sizing.departures import plan_departures
 from railload.studies.sizing.fresh_air import fresh_air_needed
 from railload.studies.sizing.ideal import with_ideal_plant
-from railload.studies.sizing.loads import design_loads, energy
-from railload.studies.sizing.preconditioning import precooling, preheating
+from railload.studies.sizing.loads import design_loads, ideal_year
+from railload.studies.sizing.omissions import of_the_omissions
+from railload.studies.sizing.plants import judge_plants
+from railload.studies.sizing.proof import cabin_ranges
 from railload.studies.sizing.service import Service
-from railload.studies.sizing.steady import cabin_at_design_point, design_point_loads
-from railload.studies.sizing.warnings import of_the_chosen_unit, of_the_departures, of_the_heating
+from railload.studies.sizing.warnings import of_the_departures, of_the_loads
 from scenarios.catalogue import read_catalogue
 from scenarios.loading import Source, load
 from scenarios.schema.scenario import Scenario
 
-# The share of the work that the ideal plant takes where a unit is also proved.
-_IDEAL_SHARE = 0.3
+_IDEAL_SHARE = 0.35  # of the work
 _CASES_PER_WRITE = 128
+# Enough for the car with and without its passengers' heat to share a departure's weather.
+_CHUNKS_KEPT = 4
 
 
 def size(
@@ -48,39 +49,33 @@ def size(
     """
     if output is not None:
         require_result_name(Path(output), force)
-    given, stages = load(scenario), Stages(chunks_kept=0)
+    given, stages = load(scenario), Stages(_CHUNKS_KEPT)
     catalogue = read_catalogue(given)
     ideal, warnings = with_ideal_plant(given, stages)
-    equipped = {"equipment": _for_chamber(given, stages)} if given.equipment else {}
     calendar = plan_departures(ideal, stages)
-    ideal_share = _IDEAL_SHARE if catalogue else 1.0
-    cases, each_case = _simulate(calendar, _within(progress, 0.0, ideal_share))
-    warnings += [*calendar.warnings, *of_the_departures(calendar, cases)]
-
-    service, bare = Service(each_case), _for_chamber(ideal, stages)
+    criteria = Criteria(calendar)
+    own = criteria.plan_of(given) if given.equipment else None
+    year = ideal_year(calendar, _within(progress, 0.0, _IDEAL_SHARE))
+    cases, each_case = [each.case for each in year], [each.rows for each in year]
+    days = list(days_of(calendar, year))
     findings: dict[str, Any] = {
         "departures": len(cases),
-        "service_h": float(service.hours.sum()),
-        **design_loads(service),
-        **energy(cases, calendar.years),
-        **daily_findings(calendar, each_case),
-        "fresh_air": fresh_air_needed(calendar.departures[0].plan, service),
-        "design_point": design_point_loads(bare),
-        "catalogue": None,
+        "follow_one_another": bool(calendar.cycle_days or calendar.first.journey.day_starts_s),
+        "lost_days": [day.isoformat() for day in calendar.lost_days],
+        **design_loads(calendar, year),
+        **daily_findings(days),
+        **cabin_ranges([case.summary for case in cases]),
+        "fresh_air": fresh_air_needed(calendar.first, criteria.passengers, Service(each_case)),
+        "design_point": criteria.steady.loads(),
+        "criteria": list(criteria.binding),
     }
-    warnings += of_the_heating(findings, bare)
-    if catalogue:
-        proving = _within(progress, ideal_share, 1.0)
-        choice = choose(catalogue, given, calendar.departures, cases, proving)
-        findings["catalogue"] = choice.findings
-        warnings += [*catalogue.warnings, *choice.warnings]
-        if choice.scenario is not None:
-            equipped["chosen"] = _for_chamber(choice.scenario, stages)
-            choice.findings["chosen"]["at_design_point"] = cabin_at_design_point(equipped["chosen"])
-    findings["precooling"] = precooling(bare, findings["cooling_sensible_kw"]["max"], equipped)
-    findings["preheating"] = preheating(bare, findings["heating_kw"]["max"], equipped)
-    if "chosen" in equipped:
-        warnings += of_the_chosen_unit(findings, equipped["chosen"])
+    for name, load_name in (("precooling", "cooling_sensible"), ("preheating", "heating")):
+        test = criteria.preconditioning.get(name)
+        findings[name] = test and test.findings(findings[f"{load_name}_kw"]["max"])
+    warnings += [*of_the_omissions(criteria, year), *of_the_calendar(calendar)]
+    warnings += [*of_the_departures(cases, warnings), *of_the_loads(findings, criteria)]
+    proving = _within(progress, _IDEAL_SHARE, 1.0)
+    warnings += judge_plants(findings, criteria, days, given, own, catalogue, proving)
     findings["warnings"] = warnings
 
     path = None if output is None else _write(output, force, given, cases, each_case, findings)
@@ -99,25 +94,6 @@ def _within(progress: Progress | None, first: float, last: float) -> Callable[[f
             progress(first + reached * (last - first))
 
     return report
-
-
-def _simulate(calendar: Calendar, progress: Progress) -> tuple[list[Case], list[Rows]]:
-    cases, each_case = [], []
-    for case, rows in simulate_each(calendar.departures):
-        cases.append(case)
-        each_case.append(rows)
-        progress(len(cases) / len(calendar.departures))
-    return cases, each_case
-
-
-def _for_chamber(scenario: Scenario, stages: Stages) -> Plan:
-    """Without the cargo, and with heat stored in the walls whatever method the journey takes."""
-    unloaded = {
-        f'vehicle.masses."{name}".mass_kg': 0
-        for name, mass in scenario.vehicle.masses.items()
-        if mass.cargo or mass.start_temp_c is not None
-    }
-    return make_plan(load(scenario, {"simulation": {"step_s": STEP_S}, **unloaded}), stages)
 
 
 def _write(

@@ -1,55 +1,115 @@
 """Warnings that follow from what a sizing found."""
 
-import math
 import re
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from typing import Any
 
-from railload.engine.plan import Plan
+from railload.engine.accounts.peaks import ABOUT_A_PEAK_ROW
 from railload.results.records import Case
-from railload.studies.sizing.departures import Calendar
+from railload.studies.sizing.criteria import Criteria, Judged, rated_kw
+from railload.studies.sizing.loads import UNAIDED
+
+_UNASKED = {
+    "summer": "hold the cabin at the summer design point",
+    "winter": "hold the set point at the winter design point",
+    "precooling": "pre-cool in time",
+    "preheating": "pre-heat in time",
+}
 
 
-def of_the_departures(calendar: Calendar, cases: Sequence[Case]) -> list[str]:
+def of_the_departures(cases: Sequence[Case], known: Sequence[str]) -> list[str]:
     """One warning of each kind that departures gave, and not 365."""
     kinds: dict[str, list[tuple[str, str]]] = {}
     for case in cases:
         for text in case.summary["warnings"]:
-            if text not in calendar.warnings:
+            if text not in known and not text.startswith(ABOUT_A_PEAK_ROW):
                 kind = re.split(r"\d", text, maxsplit=1)[0]
                 kinds.setdefault(kind, []).append((case.varied["departure"], text))
-    return [
-        f"On {len(found)} of {len(cases)} departures, such as that of {found[0][0]}: {found[0][1]}"
-        if len(cases) > 1
-        else found[0][1]
-        for found in kinds.values()
-    ]
+    warnings = []
+    for found in kinds.values():
+        day, text = max(found, key=lambda each: _last_figure(each[1]))
+        warnings.append(
+            f"On {len(found)} of {len(cases)} departures, such as that of {day}: {text}"
+            if len(cases) > 1
+            else text
+        )
+    return warnings
 
 
-def of_the_chosen_unit(findings: dict[str, Any], chosen: Plan) -> list[str]:
-    """What the unit was not chosen for, and fails at."""
-    unit, tolerance_k = findings["catalogue"]["chosen"], chosen.car.controls.temp_tolerance_k
-    missed = []
-    for name, season, verb, sign in (
-        ("precooling", "summer", "pre-cool", 1),
-        ("preheating", "winter", "pre-heat", -1),
-    ):
-        if task := findings[name]:
-            cabin_c = unit["at_design_point"][f"{season}_cabin_temp_c"]
-            if sign * (cabin_c - task["target_temp_c"]) > tolerance_k:
-                missed.append(f"hold the set point at the {season} design point")
-            if (task["time_min"]["chosen"] or math.inf) > task["allowed_min"]:
-                missed.append(f"{verb} in {task['allowed_min']:g} min")
-    text = f"{unit['name']} was chosen on its hours in service alone. It does not "
-    return [text + ", nor ".join(missed) + "."] if missed else []
+def _last_figure(text: str) -> float:
+    """In kW, so that a load that is left out is shown at its worst."""
+    return float([0, *re.findall(r"(\d+\.?\d*) kW", text)][-1])
 
 
-def of_the_heating(findings: dict[str, Any], plan: Plan) -> list[str]:
-    """Passengers help the heater, unless each also calls for cold fresh air."""
-    worst = findings["worst_days"]["heating"]
-    if not worst or not worst[0]["passengers"] or plan.car.controls.fresh_air_kg_s_person[1].any():
-        return []
-    return [
-        f"The worst hour of heating counts on {worst[0]['gains_kw']['passengers_sensible']:.1f} kW "
-        "from the passengers. An empty car needs that much more."
-    ]
+def of_the_loads(findings: dict[str, Any], criteria: Criteria) -> Iterator[str]:
+    if (minutes := findings["shortest_hour_min"]) < 60:
+        yield (f"A trip of {minutes:.3g} min is shorter than an hour, so its load is its own mean.")
+    for season, days in findings["worst_days"].items():
+        if days and days[0]["recovers"]:
+            yield (
+                f"The worst hour of {season} includes bringing the car to its set point at once, "
+                "after a time with the plant down. Real equipment takes longer and needs less."
+            )
+    if "design-point" in criteria.binding and criteria.steady.passengers < criteria.most_passengers:
+        yield (
+            f"The design point has {criteria.steady.passengers:g} passengers, though the journey "
+            f"has up to {criteria.most_passengers:g}."
+        )
+
+
+def of_the_heating(findings: dict[str, Any], plant: Judged | None) -> Iterator[str]:
+    """Where the heaters would not do without the passengers."""
+    unaided_kw, aided_kw = findings[f"{UNAIDED}_kw"]["max"], findings["heating_kw"]["max"]
+    if plant:
+        checks = plant.findings["checks"]
+        is_proved = any(each["name"] == "winter_cabin_temp_c" and each["passed"] for each in checks)
+        coldest_c = min(
+            (day["outdoor_temp_c"] for day in findings["worst_days"]["heating"]), default=99.0
+        )
+        is_proved &= findings["design_point"]["winter_temp_c"] <= coldest_c
+        if is_proved or rated_kw(plant.plan)["heating_kw"] >= unaided_kw:
+            return
+    if unaided_kw - aided_kw >= 0.05:
+        yield (
+            f"The worst hour of heating counts on {unaided_kw - aided_kw:.1f} kW from the "
+            f"passengers. Without their heat the car needs {unaided_kw:.1f} kW. To size for that, "
+            "name a winter design point in sizing.winter_temp_c."
+        )
+
+
+def of_the_plant(
+    name: str, plant: Judged, criteria: Criteria, cases: Sequence[Case], is_bought: bool
+) -> Iterator[str]:
+    """What the plant was not asked to meet, and fails at. The least plant is not `is_bought`."""
+    found, sizing, binding = plant.findings, criteria.sizing, criteria.binding
+    if is_bought:
+        known = criteria.calendar.first.warnings
+        for text in plant.plan.warnings:
+            # Reheat that only the design point calls for is no slip.
+            if text not in known and not text.startswith("equipment.reheat_kw never runs"):
+                yield f"{name}: {text}"
+    given = sizing.model_fields_set
+    named = {
+        "design-point": sizing.names_a_design_point or is_bought,
+        "precooling": "precool_min" in given,
+        "preheating": "preheat_min" in given,
+    }
+    unasked = [criterion for criterion in named if named[criterion] and criterion not in binding]
+    checks = criteria.in_the_chamber(plant.plan.car.equipment, unasked, patient=False)
+    missed = dict.fromkeys(_UNASKED[c.name.partition("_")[0]] for c in checks if not c.passed)
+    if "service" not in binding and found["unmet_h"] > criteria.allowed_h:
+        missed[f"hold the cabin in service for {found['unmet_h']:,.0f} h"] = None
+    if missed:
+        yield (
+            f"{name} does not {', nor '.join(missed)}. That was not among the criteria. "
+            "To make it bind, add it to sizing.criteria."
+        )
+    limits = {"high_co2_h": "hvac.max_co2_ppm"}
+    if not sizing.humidity_counts:
+        limits["too_humid_h"] = "its humidity limit"
+    for hours, limit in limits.items():
+        if found[hours] > criteria.allowed_h + sum(case.summary[hours] for case in cases):
+            yield (
+                f"{name} leaves the cabin above {limit} for {found[hours]:,.0f} h, "
+                "which the criteria do not count."
+            )

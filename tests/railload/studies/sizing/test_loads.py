@@ -5,9 +5,8 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import railload
-from railload.results.records import Rows
 from railload.studies.sizing import size
-from railload.studies.sizing.service import Service
+from railload.studies.sizing.hours import exceeded
 
 psychrolib.SetUnitSystem(psychrolib.SI)
 
@@ -18,10 +17,8 @@ psychrolib.SetUnitSystem(psychrolib.SI)
 )
 def test_a_percentile_is_exceeded_for_no_more_than_its_share_of_the_minutes(rows, share_pct):
     rows = [*rows, (7, 60, True)]
-    values = np.array([(load, 60 * minutes, serves) for load, minutes, serves in rows], float)
-    columns = ("load", "duration_s", "in_service_share")
-    service = Service([Rows(values[:, 0], columns, values, (), values[:, :0])])
-    (found,) = service.exceeded(service["load"], [share_pct])
+    loads, minutes = np.array([(load, count) for load, count, serves in rows if serves], float).T
+    (found,) = exceeded(loads, minutes / 60, [share_pct])
     each_minute = np.array([load for load, count, serves in rows for _ in range(count * serves)])
     allowed = share_pct * len(each_minute)
     assert 100 * (each_minute > found).sum() <= allowed < 100 * (each_minute >= found).sum()

@@ -1,0 +1,173 @@
+"""What a plant must meet, and the table of how it does."""
+
+import math
+from collections.abc import Callable, Iterator, Sequence
+from itertools import chain
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from railload.engine.plan import Plan, make_plan
+from railload.results.records import Case
+from railload.studies.sizing.chamber import for_chamber
+from railload.studies.sizing.departures import Calendar
+from railload.studies.sizing.preconditioning import LONGEST_H, preconditioning_tests
+from railload.studies.sizing.proof import Proof, prove
+from railload.studies.sizing.steady import SteadyTests
+from scenarios.builders.cabin import build_controls
+from scenarios.loading import load
+from scenarios.schema.scenario import Scenario
+from simcore.plant.records import Equipment
+
+# A plant that holds a humidity limit exactly must not be counted as beyond it.
+_HUMIDITY_SLACK = 0.001
+
+
+class Check(NamedTuple):
+    """A row of the verdict. A time that is never reached is None."""
+
+    criterion: str
+    name: str
+    limit: float
+    result: float | None
+    passed: bool
+
+
+class Judged(NamedTuple):
+    plan: Plan
+    findings: dict[str, Any]
+    proof: Proof | None
+
+    @property
+    def failed(self) -> list[str]:
+        return [each["name"] for each in self.findings["checks"] if not each["passed"]]
+
+
+class Criteria:
+    """The tests of one car on one route, into which each plant is put in turn."""
+
+    def __init__(self, calendar: Calendar) -> None:
+        self.calendar, ideal = calendar, calendar.first
+        self.sizing, self.binding = ideal.scenario.sizing, ideal.scenario.sizing.binding
+        self.most_passengers = float(
+            max(max(each.plan.usage.passengers.values) for each in calendar.departures)
+        )
+        chamber = for_chamber(ideal)
+        self.steady = SteadyTests(chamber, self.most_passengers)
+        self.preconditioning = preconditioning_tests(chamber)
+        service_h = sum(float(each.hours.weight_h.sum()) for each in calendar.departures)
+        self.allowed_h = self.sizing.max_unmet_pct / 100 * service_h
+        self._order: Sequence[int] = range(len(calendar.departures))
+
+    @property
+    def scenario(self) -> Scenario:
+        """What a unit is fitted to: the ideal one, with any humidity limit that it must hold."""
+        ideal = self.calendar.first.scenario
+        if not self._judges_design_humidity():
+            return ideal
+        limit_pct = self.steady.plan.scenario.hvac.max_relative_humidity_pct
+        return load(ideal, {"hvac.max_relative_humidity_pct": limit_pct})
+
+    @property
+    def passengers(self) -> float:
+        """The most whose fresh air the plant must carry."""
+        return max(self.most_passengers, self.steady.passengers * ("design-point" in self.binding))
+
+    def plan_with(self, fitted: Scenario) -> Plan:
+        """`fitted` is the ideal scenario or `scenario`, with equipment."""
+        ideal = self.calendar.first
+        build_controls(fitted, self.passengers)  # which refuses too little supply air
+        own_limit = {
+            "hvac.max_relative_humidity_pct": ideal.scenario.hvac.max_relative_humidity_pct
+        }
+        return make_plan(load(fitted, own_limit), ideal.stages, ideal.journey)
+
+    def plan_of(self, given: Scenario) -> Plan:
+        """With the scenario's own equipment, and the fresh air that goes with it."""
+        ideal = self.calendar.first.scenario
+        assert given.equipment is not None
+        own = {
+            "equipment": given.equipment.model_dump(exclude_unset=True),
+            "hvac.fresh_air_m3_h": given.hvac.fresh_air_m3_h,
+        }
+        return self.plan_with(load(ideal, own))
+
+    def try_hardest_first(self, cases: Sequence[Case]) -> None:
+        """Hottest and coldest departures in turn, so that a unit that is too small fails soon."""
+        rankings = (
+            np.argsort([-case.summary[name] for case in cases], kind="stable").tolist()
+            for name in ("cooling_kwh", "heating_kwh")
+        )
+        self._order = list(dict.fromkeys(chain.from_iterable(zip(*rankings, strict=True))))
+
+    def judge(
+        self, plan: Plan, progress: Callable[[float], object], to_the_end: bool = True
+    ) -> Judged:
+        """Unless it goes `to_the_end`, it spends no more time on a plant that has failed."""
+        equipment, proof = plan.car.equipment, None
+        checks = list(self.in_the_chamber(equipment, self.binding))
+        if to_the_end or all(each.passed for each in checks):
+            stops = "service" in self.binding and not to_the_end
+            most_h = self.allowed_h if stops else math.inf
+            proof = prove(plan, self.calendar, self._order, most_h, progress)
+            if "service" in self.binding:
+                unmet_h = proof.findings["unmet_h"]
+                checks.insert(0, _at_most("service", "unmet_h", self.allowed_h, unmet_h))
+        assert plan.scenario.equipment is not None
+        findings = {
+            "passed": all(each.passed for each in checks),
+            "checks": [each._asdict() for each in checks],
+            **(proof.findings if proof else {}),
+            "at_design_point": self.steady.cabin_with(equipment),
+            "equipment": plan.scenario.equipment.model_dump(mode="json", exclude_unset=True),
+        }
+        return Judged(plan, findings, proof)
+
+    def in_the_chamber(
+        self, equipment: Equipment | None, criteria: Sequence[str], patient: bool = True
+    ) -> Iterator[Check]:
+        """Only a `patient` test waits for a plant whose time is up."""
+        if "design-point" in criteria:
+            yield from self._at_the_design_point(self.steady.cabin_with(equipment))
+        for name, test in self.preconditioning.items():
+            if name in criteria:
+                hours = LONGEST_H if patient else math.ceil((test.allowed_min + 1) / 60)
+                minutes = test.minutes_with(equipment, hours)
+                yield _at_most(name, f"{name}_min", test.allowed_min, minutes)
+
+    def _at_the_design_point(self, cabin: dict[str, float]) -> Iterator[Check]:
+        steady, controls = self.steady, self.steady.controls
+        highest = {}
+        if math.isfinite(steady.cooling_c):
+            warmest_c = steady.cooling_c + controls.temp_tolerance_k
+            highest["summer_cabin_temp_c"] = min(warmest_c, steady.point.highest_cabin_c)
+        if self._judges_design_humidity():
+            highest["summer_cabin_rh_pct"] = 100 * controls.max_relative_humidity
+            highest["summer_cabin_humidity_g_kg"] = 1000 * controls.max_humidity
+        for name, limit in highest.items():
+            if math.isfinite(limit):
+                slack = 1e-6 if name.endswith("_c") else _HUMIDITY_SLACK * limit
+                yield _at_most("design-point", name, limit, cabin[name], slack)
+        if math.isfinite(steady.heating_c):
+            name, limit = "winter_cabin_temp_c", steady.heating_c - controls.temp_tolerance_k
+            yield Check("design-point", name, limit, cabin[name], cabin[name] >= limit)
+
+    def _judges_design_humidity(self) -> bool:
+        """The standard's limit is for passengers, and not for goods."""
+        hvac = self.calendar.first.scenario.hvac
+        applies = hvac.max_relative_humidity_pct or hvac.max_humidity_g_kg or self.steady.passengers
+        return bool(applies) and self.sizing.humidity_counts and "design-point" in self.binding
+
+
+def _at_most(
+    criterion: str, name: str, limit: float, result: float | None, slack: float = 0.0
+) -> Check:
+    return Check(criterion, name, limit, result, result is not None and result <= limit + slack)
+
+
+def rated_kw(plan: Plan) -> dict[str, float]:
+    """Of all units together. The heating is that of heaters and heat pump."""
+    equipment = plan.car.equipment
+    assert equipment is not None
+    heating_w = equipment.heater.capacity_w + equipment.heat_pump.capacity_w
+    return {"cooling_kw": equipment.cooler.capacity_w / 1000, "heating_kw": heating_w / 1000}
