@@ -1,12 +1,18 @@
 """A catalogue of air-conditioning units, and a scenario fitted with one of them."""
 
 import math
+import posixpath
+from collections.abc import Callable
 from pathlib import Path
 from typing import Any, NamedTuple
 
+from scenarios.builders.equipment import heater_of
+from scenarios.builders.units import from_sheet
+from scenarios.data_sheets import DataSheet, read_data_sheet
 from scenarios.loading import errors_at_key, load
-from scenarios.schema.equipment import Equipment
+from scenarios.schema.equipment import LINE_KEYS, Cooling, Equipment, Heater
 from scenarios.schema.scenario import Scenario, origin_of
+from simcore.errors import InputError
 from weather.files import InputFile
 from weather.tables import Table, read_table
 
@@ -19,6 +25,7 @@ _GENERIC_WARNING = (
 _MOST_UNITS = 1000
 _HEATER_KEY = "equipment.heater.capacity_kw"
 _ANY_HEATER_KW = 2000.0
+_CABIN_C = 20.0
 
 
 class _Column(NamedTuple):
@@ -35,7 +42,7 @@ class _Column(NamedTuple):
 _COLUMNS = {
     "cooling_kw": _Column(
         "cooling.capacity_kw", 0.1, 500,
-        ("capacity_kw", "cooling_capacity_kw", "rated_cooling_kw"), required=True,
+        ("capacity_kw", "cooling_capacity_kw", "rated_cooling_kw"),
     ),
     "supply_air_m3_h": _Column(
         "supply_air_m3_h", 20, 50_000,
@@ -53,23 +60,42 @@ _COLUMNS = {
     "rated_wet_bulb_c": _Column("cooling.rated_wet_bulb_c", -40, 35),
     "cutout_temp_c": _Column("cooling.cutout_temp_c", 20, 80),
     "min_coil_temp_c": _Column("cooling.min_coil_temp_c", -60, 25),
+    "sensible_kw": _Column("cooling.sensible_kw", 0.01, 500, ("sensible_capacity_kw",)),
+    "rated_dry_bulb_c": _Column("cooling.rated_dry_bulb_c", -40, 50),
+    "capacity_per_k_outdoor": _Column("cooling.capacity_per_k_outdoor", -0.1, 0.1),
+    "capacity_per_k_wet_bulb": _Column("cooling.capacity_per_k_wet_bulb", 0, 0.1),
+    "cop_per_k_outdoor": _Column("cooling.cop_per_k_outdoor", -0.1, 0.1),
+    "cop_per_k_wet_bulb": _Column("cooling.cop_per_k_wet_bulb", -0.1, 0.1),
+    "cycling_loss": _Column("cooling.cycling_loss", 0, 0.5),
+    "min_load_share": _Column("cooling.min_load_share", 0, 1),
+    "heat_pump_kw": _Column("heat_pump.capacity_kw", 0, 500),
+    "heat_pump_cop": _Column("heat_pump.cop", 1, 15),
 }  # fmt: skip
-_NAME_SYNONYMS = ("model", "unit", "type")
+_TEXT_COLUMNS = {
+    "name": ("model", "unit", "type"),
+    "table": ("cooling_table", "data_sheet"),
+    "heat_pump_table": ("heating_table",),
+}
 
 
 class Unit(NamedTuple):
     name: str
     figures: dict[str, float]  # by column, without the empty cells
+    tables: tuple[tuple[str, str], ...] = ()  # the part, and its data sheet as a scenario names it
+
+    @property
+    def has_heat_pump(self) -> bool:
+        return bool(self.figures.get("heat_pump_kw")) or "heat_pump" in dict(self.tables)
 
     def heats_in(self, equipment: Equipment | None) -> bool:
         """Whether the unit, or the equipment that it joins, says how the car is heated."""
         own = equipment is not None and (equipment.heater or equipment.heat_pump) is not None
-        return own or "heating_kw" in self.figures
+        return own or "heating_kw" in self.figures or self.has_heat_pump
 
     def joins_a_water_heater(self, equipment: Equipment | None) -> bool:
         """A car has one heater, so its own and the unit's must then count as one kind."""
         heater = equipment.heater if equipment else None
-        is_water = heater is not None and (heater.kind, heater.location) == ("water", "cabin")
+        is_water = heater is not None and heater.kind != "electric" and heater.location == "cabin"
         return is_water and bool(self.figures.get("heating_kw"))
 
 
@@ -86,13 +112,13 @@ def read_catalogue(scenario: Scenario) -> Catalogue | None:
     with errors_at_key(scenario, "sizing.catalogue"):
         bundled = name == GENERIC
         file = InputFile(name, _GENERIC_FILE) if bundled else origin_of(scenario).files.file(name)
-    columns = {"name": _NAME_SYNONYMS} | {name: each.synonyms for name, each in _COLUMNS.items()}
-    table = read_table(file, columns)
+    table = read_table(file, _TEXT_COLUMNS | {key: each.synonyms for key, each in _COLUMNS.items()})
     used = {heading.position for heading in table.headings.values()}
     if unused := [text for n, text in enumerate(table.header) if text and n not in used]:
         table.warn(f"these columns play no part in the choice: {', '.join(unused)}.")
+    folder, files = posixpath.dirname(name.replace("\\", "/")), origin_of(scenario).files
     units = sorted(
-        _units(table),
+        _units(table, lambda cell: files.file(posixpath.join(folder, cell)), scenario.equipment),
         key=lambda unit: [unit.figures.get(name, 0.0) for name in _COLUMNS],
     )
     return Catalogue(file, units, [*table.warnings, *[_GENERIC_WARNING] * bundled])
@@ -107,33 +133,51 @@ def fitted_with(unit: Unit, scenario: Scenario, equipment: Equipment | None) -> 
         if equipment
         else {}
     )
-    changes: dict[str, Any] = {"equipment": table, "equipment.cooling.units": count}
-    hvac = scenario.hvac
+    hvac, sheets = scenario.hvac, dict(unit.tables)
+    heat_pump = unit.has_heat_pump and hvac.heating_setpoint_c is not None
+    changes: dict[str, Any] = {"equipment": table}
+    for part in ("cooling", "heat_pump")[: 1 + heat_pump]:
+        # What describes the scenario's own unit would stand in for this one's figures.
+        replaced = ("table", "sensible_kw", *(LINE_KEYS if part in sheets else ()))
+        kept = {key: value for key, value in (table.get(part) or {}).items() if key not in replaced}
+        table[part] = kept | {"units": count, "table": sheets.get(part)}
     idle = {
         "heating_kw": hvac.heating_setpoint_c is None,
         "reheat_kw": not (hvac.max_relative_humidity_pct or hvac.max_humidity_g_kg),
+        "heat_pump_kw": not heat_pump,
+        "heat_pump_cop": not heat_pump,
     }
     for name, value in unit.figures.items():
         column = _COLUMNS[name]
-        if not idle.get(name):  # a part that comes with the unit is no slip to warn of
+        part, _, key = column.key.partition(".")
+        # A part that comes with the unit is no slip to warn of.
+        if not idle.get(name) and not (part in sheets and key in LINE_KEYS):
             changes[f"equipment.{column.key}"] = value * count if column.adds_up else value
     heater = equipment.heater if equipment else None
     if heater and heater.location == "cabin":  # these are the car's, and stay beside the unit's
-        changes[_HEATER_KEY] = changes.get(_HEATER_KEY, 0.0) + (heater.capacity_kw or 0.0)
+        changes[_HEATER_KEY] = changes.get(_HEATER_KEY, 0.0) + _output_kw(heater)
     if unit.joins_a_water_heater(equipment):
-        changes["equipment.heater.kind"] = "electric"
+        table["heater"] = {"location": "cabin"}
     if not idle["heating_kw"] and not unit.heats_in(equipment):
         changes[_HEATER_KEY] = _ANY_HEATER_KW
     return load(scenario, changes)
 
 
-def _units(table: Table) -> list[Unit]:
+def _output_kw(heater: Heater) -> float:
+    built = heater_of(heater)
+    by_surface_w = built.surface_w_k * (built.medium_c - _CABIN_C) or math.inf
+    return min(built.capacity_w, by_surface_w) / 1000
+
+
+def _units(
+    table: Table, file_named: Callable[[str], InputFile], equipment: Equipment | None
+) -> list[Unit]:
     if len(table) > _MOST_UNITS:
         raise table.error(_MOST_UNITS, f"there are over {_MOST_UNITS:,} units. Keep fewer.")
     values = {
         name: table.numbers(name, column.lowest, column.highest).tolist()
         for name, column in _COLUMNS.items()
-        if column.required or name in table
+        if column.required or name in table or (name == "cooling_kw" and "table" not in table)
     }
     some_heat = not all(map(math.isnan, values.get("heating_kw", ())))
     units: dict[str, Unit] = {}
@@ -144,18 +188,45 @@ def _units(table: Table) -> list[Unit]:
         figures = {
             column: each[row] for column, each in values.items() if not math.isnan(each[row])
         }
+        sheets = _sheets(table, row, file_named)
+        if "cooling" in sheets:
+            figures["cooling_kw"] = _rated_kw(sheets["cooling"], figures, equipment)
         _check(table, row, figures)
         if some_heat:
             figures.setdefault("heating_kw", 0.0)  # beside units that heat, this one does not
         if "stages" in figures:
             figures["stages"] = int(figures["stages"])
-        units[name] = Unit(name, figures)
+        units[name] = Unit(
+            name, figures, tuple((part, each.file.name) for part, each in sheets.items())
+        )
     return list(units.values())
+
+
+def _sheets(table: Table, row: int, file_named: Callable[[str], InputFile]) -> dict[str, DataSheet]:
+    sheets: dict[str, DataSheet] = {}
+    for column in ("table", "heat_pump_table"):
+        if column in table and (cell := table.texts(column)[row]):
+            try:
+                file = file_named(cell)
+            except InputError as error:
+                raise table.error(row, str(error)) from None
+            sheet = read_data_sheet(file, "cooling" if column == "table" else "heat_pump")
+            sheets[sheet.duty] = sheet
+    return sheets
+
+
+def _rated_kw(sheet: DataSheet, figures: dict[str, float], equipment: Equipment | None) -> float:
+    """A table's capacity at the rating point, by which its unit is ranked."""
+    cooling = (equipment and equipment.cooling) or Cooling.model_construct()
+    point_c = (
+        figures.get(key, getattr(cooling, key)) for key in ("rated_outdoor_c", "rated_wet_bulb_c")
+    )
+    return round(from_sheet(sheet, 1, *point_c).capacity_w / 1000, 3)
 
 
 def _check(table: Table, row: int, figures: dict[str, float]) -> None:
     for name, column in _COLUMNS.items():
-        if column.required and name not in figures:
+        if (column.required or name == "cooling_kw") and name not in figures:
             raise table.error(row, f"{name} is empty. Fill it in.")
     if figures.get("stages", 1) % 1:
         raise table.error(row, "stages is no whole number. Give a count, or leave it empty.")

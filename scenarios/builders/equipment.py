@@ -36,7 +36,7 @@ def equipment_of(scenario: Scenario) -> Equipment | None:
         max_supply_c=table.max_supply_temp_c,
         cooler=cooler_of(scenario),
         heat_pump=heat_pump_of(scenario),
-        heater=_heater(table.heater) if table.heater else Heater(),
+        heater=heater_of(table.heater) if table.heater else Heater(),
         reheat_w=1000 * table.reheat_kw,
         humidifier_kg_s=table.humidifier_kg_h / HOUR_S,
         recovery_effectiveness=table.heat_recovery_effectiveness,
@@ -85,7 +85,7 @@ def _slowing(fan: Fan, equipment: Equipment) -> Fan:
     )
 
 
-def _heater(heater: schema.Heater) -> Heater:
+def heater_of(heater: schema.Heater) -> Heater:
     medium_c = heater.medium_temp_c or _MEDIUM_C[heater.kind]
     surface_w_k = (heater.surface_m2 or 0.0) * heater.u_w_m2k
     # Without a capacity, this is what the surface gives to air at -70 °C.

@@ -4,6 +4,7 @@ from collections.abc import Iterator
 
 from scenarios.builders.units import cooler_of, data_sheets
 from scenarios.schema.base import Table
+from scenarios.schema.equipment import LINE_KEYS
 from scenarios.schema.scenario import Scenario
 from simcore.constants import HOUR_S, KG_S_PER_M3_H, SEA_LEVEL_PRESSURE_PA
 from simcore.plant.records import Cooler
@@ -80,8 +81,8 @@ def _idle_keys(scenario: Scenario) -> Iterator[str]:
     cooling, pump, heater = equipment.cooling, equipment.heat_pump, equipment.heater
     for name, unit in (("cooling", cooling), ("heat_pump", pump)):
         if unit and unit.table is not None:
-            lines = [key for key in type(unit).model_fields if "_per_k_" in key]
-            yield from _without_effect(name, unit, ["capacity_kw", "cop", *lines], "beside a table")
+            keys = [key for key in LINE_KEYS if hasattr(unit, key)]
+            yield from _without_effect(name, unit, keys, "beside a table")
         if unit and unit.stages:
             yield from _without_effect(name, unit, ["min_load_share"], "beside stages")
     if cooling:

@@ -28,7 +28,6 @@ _NUMBER = re.compile(r"(?<![\d.,])[-+]?\d+(?:[.,]\d+)?")
 _STARTS_AS_NUMBER = re.compile(r"[-+]?[.,]?\d")
 _UNIT_WORD = re.compile(r"°\s?[CF]|[^\s\d()\[\],:@_]+")
 _UNITS = Wanted(COLUMNS, {}, {}).units
-_SHEET_WORDS = {"cooling": "cool", "heat_pump": "heat"}
 
 
 class _Entry(NamedTuple):
@@ -65,7 +64,6 @@ def read_cross_table(file: InputFile, duty: Duty) -> Table | None:
                 (grid.sheet, grid.separator, title + _tidy(list(islice(grid.rows, _MOST_LINES))))
             )
     if len(ways) > 1 and ways[0][0]:
-        ways.sort(key=lambda way: _SHEET_WORDS[duty] not in way[0].lower())
         ways.append(("", "", [line for way in ways for line in way[2]]))
     faults, whole = [], []
     for sheet, separator, lines in ways:
@@ -150,33 +148,27 @@ def _is_body(block: _Block, row: list[str]) -> bool:
 def _row_of_figures(
     name: str, block: _Block, line: int, row: list[str], duty: Duty
 ) -> Iterator[_Figure]:
-    stub = row[: block.first]
+    stub, first = row[: block.first], block.first
     kept = next((n for n, cell in enumerate(stub) if cell), len(stub))
     block.stub = stub = (block.stub or stub)[:kept] + stub[kept:]
-    above = [row for row in (*block.words, *block.axes) if len(row) == len(block.axes[0])]
-    corners = [re.split(r"\\|\s/\s", " ".join(_cell(above, n))) for n in range(block.first)]
+    above = [each for each in (*block.words, *block.axes) if not _is_title(each)]
+    corners = [_halves(" ".join(_cell(each, n) for each in above), duty) for n in range(first)]
     words = " ".join(cell for cell in stub if not _STARTS_AS_NUMBER.match(cell))
     down = [
-        (cell, [cell, " ".join(corners[n][:1]), words])
+        (cell, [cell, corners[n][0], words])
         for n, cell in enumerate(stub)
         if _STARTS_AS_NUMBER.match(cell)
     ]
-    for n in range(block.first, len(row)):
-        over = [_spanning(each, block.first, n) for each in reversed(block.words)]
+    # What stands before the only row of temperatures may head the column beneath it instead.
+    names_its_row = len(block.axes) > 1 or not _STARTS_AS_NUMBER.match(stub[-1])
+    titles = [" ".join(each[:first]) for each in (*block.axes, *reversed(block.words))]
+    for n in range(first, len(row)):
+        over = [_spanning(each, first, n) for each in reversed(block.words)]
         across = [
-            (
-                cell,
-                [
-                    cell,
-                    _axis_label(axis[: block.first], block, bool(down)),
-                    *over,
-                    *corners[-1][1:],
-                ],
-            )
+            (cell, [cell, *corners[-1][1:], axis[first - 1] * names_its_row, *over])
             for axis in block.axes
-            if (cell := _spanning(axis, block.first, n))
+            if (cell := _spanning(axis, first, n))
         ]
-        titles = [" ".join(each[: block.first]) for each in (*block.axes, *reversed(block.words))]
         labels = [words, *(cell for cell, _ in across), *over, *titles]
         label = next(filter(figure_named, labels), "")
         if not label:
@@ -186,24 +178,31 @@ def _row_of_figures(
             )
         if not is_empty(row[n]):
             place = _place(name, line, down, across, duty)
-            entry = _Entry(row[n], " ".join([label, *over, *titles]))
-            yield _Figure(line, figure_named(label), entry, place)
+            for text, own_label in _shared_cell(row[n], label):
+                entry = _Entry(text, " ".join([own_label, label, *over, *titles]))
+                yield _Figure(line, figure_named(own_label), entry, place)
 
 
-def _cell(rows: list[list[str]], n: int) -> list[str]:
-    """The headers above a column of the stub, without titles that stand alone in their row."""
-    return [row[n] for row in rows if not _is_title(row)]
+def _shared_cell(cell: str, label: str) -> Iterator[tuple[str, str]]:
+    """As with "25.5 / 10.5" under "capacity / power"."""
+    texts, labels = cell.split("/"), list(filter(figure_named, label.split("/")))
+    if len(texts) != len(labels) or len(texts) == 1:
+        texts, labels = [cell], [label]
+    return zip(map(str.strip, texts), labels, strict=True)
 
 
-def _axis_label(stub: list[str], block: _Block, has_stub_temperatures: bool) -> str:
-    """What stands before a row of temperatures may head the column beneath it instead."""
-    parts = re.split(r"\\|\s/\s", stub[-1])
-    is_own = (
-        not has_stub_temperatures
-        or len(block.axes) > 1
-        or not _STARTS_AS_NUMBER.match(block.stub[-1])
-    )
-    return parts[-1] if is_own or len(parts) > 1 else ""
+def _halves(corner: str, duty: Duty) -> list[str]:
+    """A corner may name what runs down the side, and then what runs along the top."""
+    for mark in re.finditer(r"[\\/]", corner):
+        halves = [corner[: mark.start()], corner[mark.end() :]]
+        axes = {axis_named(half, duty) for half in halves}
+        if mark[0] == "\\" or ("outdoor_c" in axes and len(axes - {""}) > 1):
+            return halves
+    return [corner]
+
+
+def _cell(row: list[str], n: int) -> str:
+    return row[n] if n < len(row) else ""
 
 
 def _spanning(row: list[str], first: int, n: int) -> str:

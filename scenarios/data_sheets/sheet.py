@@ -1,8 +1,11 @@
 """From a data sheet's rows to a checked grid."""
 
+import csv
+import io
 import math
 from collections.abc import Iterator
 from functools import lru_cache
+from itertools import islice
 from typing import NamedTuple
 
 import numpy as np
@@ -15,6 +18,7 @@ from simcore.errors import InputError
 from simcore.psychrometrics import humidity_at, wet_bulb
 from weather.files import InputFile
 from weather.tables import Table, read_table
+from weather.tables.cells import grids, is_workbook
 
 MOST_POINTS, MOST_BYTES = 5000, 5_000_000
 _COP_LIMITS = {"cooling": (0.5, 15.0), "heat_pump": (0.8, 12.0)}
@@ -55,7 +59,7 @@ def read_data_sheet(file: InputFile, duty: Duty) -> DataSheet:
 
 @lru_cache(64)
 def _read(file: InputFile, duty: Duty) -> DataSheet:
-    table = _table(file, duty)
+    table = _table(_own_sheet(file, duty), duty)
     if len(table) > MOST_POINTS:
         raise table.error(MOST_POINTS, f"there are over {MOST_POINTS:,} points. Keep fewer.")
     outdoor_c = _filled(table, "outdoor_c", -60, 70).round(6)
@@ -94,6 +98,22 @@ def _read(file: InputFile, duty: Duty) -> DataSheet:
         file, duty, down_c, across_c, grid[..., 0], grid[..., 1],
         tuple(SensiblePoint(*point) for point in points.tolist()), tuple(table.warnings),
     )  # fmt: skip
+
+
+def _own_sheet(file: InputFile, duty: Duty) -> InputFile:
+    """Of a workbook with one sheet for cooling and one for heating, this unit's as text."""
+    sheets = grids(file) if is_workbook(file) else []
+    cooling, heating = (
+        [it for it in sheets if word in it.sheet.lower()] for word in ("cool", "heat")
+    )
+    if len(cooling) != 1 or len(heating) != 1:
+        return file
+    text, written = io.StringIO(), 0
+    for line, row in islice((cooling if duty == "cooling" else heating)[0].rows, 2 * MOST_POINTS):
+        text.write("\n" * (line - written - 1))
+        csv.writer(text).writerow(cell.replace("\n", " ") for cell in row)
+        written = line
+    return InputFile(file.name, text.getvalue().encode())
 
 
 def _table(file: InputFile, duty: Duty) -> Table:

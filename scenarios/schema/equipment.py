@@ -7,6 +7,15 @@ from pydantic import model_validator
 from scenarios.schema.base import ESTIMATE, REQUIRED, Table, key, number
 from scenarios.schema.fan import Fan
 
+# What a table stands in for.
+LINE_KEYS = (
+    "capacity_kw",
+    "cop",
+    "capacity_per_k_outdoor",
+    "capacity_per_k_wet_bulb",
+    "cop_per_k_outdoor",
+    "cop_per_k_wet_bulb",
+)
 _CYCLING = "Degradation coefficient: the share of its COP that a unit loses as its load nears 0."
 _CYCLING_SOURCE = "AHRI 210/240, recalled"
 _STAGES = "Equal stages of one unit: 1 is on and off. Left out, it modulates."

@@ -20,7 +20,7 @@ from simcore.plant.cooling import (
     full_output_w,
     net_cooling_w,
 )
-from simcore.plant.fan import Airflow, airflow, thinning
+from simcore.plant.fan import Airflow, airflow, in_thin_air_c, thinning
 from simcore.plant.heating import NOT_PUMPED, Duct, Pumped, ducted, heated, pumped
 from simcore.plant.ice import most_from_ice_w
 from simcore.plant.ideal import water_to_add, water_to_remove
@@ -84,7 +84,7 @@ def set_task(
         steady_fan_w,
         inflow_to_reach(heat, target_c),
         water_to_remove(demand, water, target_c) if cooler.holds_humidity else 0.0,
-        demand.outdoor_c + cooler.condenser_rise_k * (1 / thin - 1),
+        in_thin_air_c(demand.outdoor_c, cooler.condenser_rise_k, demand.pressure_pa),
         most_from_ice_w(cooler, demand, melted_kg)
         if can_cool and demand.outdoor_c < cooler.cutout_c
         else 0.0,

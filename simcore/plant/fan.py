@@ -25,6 +25,15 @@ def thinning(pressure_pa: float) -> float:
 
 
 @inlined
+def in_thin_air_c(outdoor_c: float, air_change_k: float, pressure_pa: float) -> float:
+    """The outdoor temperature at sea level at which an outdoor coil would work as hard.
+
+    Its air warms by `air_change_k` there, and by more where its fan moves less mass.
+    """
+    return outdoor_c + air_change_k * (SEA_LEVEL_PRESSURE_PA / pressure_pa - 1)
+
+
+@inlined
 def airflow(
     fan: Fan, supply_kg_s: float, thin: float, fresh_kg_s: float, load_w: float, on_demand: bool
 ) -> Airflow:

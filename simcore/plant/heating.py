@@ -6,7 +6,7 @@ from typing import NamedTuple
 from simcore.compiler import inlined, subroutine
 from simcore.plant.coil import Entering
 from simcore.plant.cycling import load_for, running_share
-from simcore.plant.fan import Airflow, thinning
+from simcore.plant.fan import Airflow, in_thin_air_c
 from simcore.plant.ratings import HEATS, is_beyond, rating_at, with_less_air
 from simcore.plant.records import Demand, Heater, HeatPump
 from simcore.psychrometrics import humidity_at, specific_heat
@@ -37,7 +37,7 @@ NOT_PUMPED = Pumped(0.0, 0.0, 0.0, 0.0, 0.0)
 @subroutine
 def pumped(pump: HeatPump, demand: Demand, duct: Duct, wanted_w: float) -> Pumped:
     ratings, available = pump.ratings, ducted(demand)
-    outdoor_c = demand.outdoor_c - pump.evaporator_fall_k * (1 / thinning(demand.pressure_pa) - 1)
+    outdoor_c = in_thin_air_c(demand.outdoor_c, -pump.evaporator_fall_k, demand.pressure_pa)
     rating = rating_at(ratings, HEATS, outdoor_c, duct.air.temp_c)
     capacity_w = rating.capacity_w * with_less_air(duct.flow.speed)
     power_w, defrost_w = min(rating.power_w, capacity_w), 0.0
