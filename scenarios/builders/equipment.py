@@ -66,8 +66,9 @@ def refills(scenario: Scenario, journey: Journey) -> Schedule:
         np.array([stop.name in cooling.refill_at and not stop.passes for stop in stops])
         for stops in trips.patterns
     ]
-    # A second more lets a stop of no length count.
-    return Schedule.during(journey.halts_s()[repeated(loads, trips.pattern)] + (0, 1), 1.0, 0.0)
+    halts_s = journey.halts_s()[repeated(loads, trips.pattern) > 0]
+    halts_s[:, 1] += 1  # so that a stop of no length counts
+    return Schedule.during(halts_s, 1.0, 0.0)
 
 
 def _slowing(fan: Fan, equipment: Equipment) -> Fan:

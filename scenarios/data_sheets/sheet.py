@@ -86,10 +86,10 @@ def _read(file: InputFile, duty: Duty) -> DataSheet:
     given = np.column_stack([outdoor_c, np.nan_to_num(entering_c), np.nan_to_num(dry_c)])
     figures = np.column_stack([capacity_kw, power_kw])
     _refuse_twins(table, given, figures)
+    # Where several dry bulbs share a wet bulb, those that wet the coil count.
+    weights = np.where(sensible_kw > _DRY_SHARE * capacity_kw, 1e-9, 1.0)
     cells = np.column_stack([rows, columns])
-    grid = _grid(
-        table, duty, cells, down_c, across_c, figures, sensible_kw > _DRY_SHARE * capacity_kw
-    )
+    grid = _grid(table, duty, cells, down_c, across_c, figures, weights)
     if duty == "cooling":
         for warning in _odd_trends(down_c, across_c, grid[..., 0]):
             table.warn(warning)
@@ -211,9 +211,9 @@ def _grid(
     down_c: Array,
     across_c: Array,
     figures: Array,
-    is_dry: Array,
+    weights: Array,
 ) -> Array:
-    """(outdoor, entering, capacity | power). Of several points, those of a wet coil count."""
+    """(outdoor, entering, capacity | power). Several points in one cell give their mean."""
     rows, columns = cells.T
     for row in range(len(down_c)):
         for column in np.setdiff1d(np.arange(len(across_c)), columns[rows == row])[:1]:
@@ -223,8 +223,9 @@ def _grid(
                 "that point, or remove all that share one of its temperatures."
             )
     sums = np.zeros((len(down_c), len(across_c), 3))
-    weights = np.where(is_dry, 1e-9, 1.0)[:, None]
-    np.add.at(sums, (rows, columns), weights * np.column_stack([figures, np.ones(len(rows))]))
+    np.add.at(
+        sums, (rows, columns), weights[:, None] * np.column_stack([figures, np.ones(len(rows))])
+    )
     return sums[..., :2] / sums[..., 2:]
 
 

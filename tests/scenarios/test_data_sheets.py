@@ -148,7 +148,7 @@ def test_dry_bulb_with_humidity_gives_the_wet_bulb():
     airs = [(27, 30), (27, 60)]
     rows = [f"{out},{t},{rh},{20 + rh / 10},2.5" for out in (30, 40) for t, rh in airs]
     sheet = read("\n".join(["outdoor_c,dry_bulb_c,rh_pct,capacity_kw,cop", *rows]))
-    assert sheet.entering_c == pytest.approx(, abs=2e-3)  # by PsychroLib
+    assert sheet.entering_c == pytest.approx([15.843, 21.206], abs=2e-3)  # by PsychroLib
     assert sheet.power_kw[0] == pytest.approx([23 / 2.5, 26 / 2.5])
 
 

@@ -224,7 +224,7 @@ def test_ice_is_loaded_at_the_named_stop():
     left_kg = refilled.to_dataframe().set_index("time").ice_left_kg
     assert refilled.summary["no_ice_h"] == 0
     assert left_kg["2026-07-09 14:32"] < 250 < 399 < left_kg["2026-07-09 14:36"]
-    with pytest.raises(railload.InputError, match='no stop "Greensborough". Did you mean'):
+    with pytest.raises(railload.InputError, match=r'no stop "Greensborough"\. Did you mean'):
         run("Greensborough")
 
 
