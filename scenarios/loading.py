@@ -14,7 +14,7 @@ from scenarios.overrides import key_path, merged, with_key
 from scenarios.plain_values import plain_value
 from scenarios.schema.messages import explain
 from scenarios.schema.scenario import Design, Origin, Scenario, origin_of
-from scenarios.toml_files import read_toml
+from scenarios.toml_files import read_toml_with_warnings
 from simcore.errors import InputError, suggestion
 from weather.files import FileSet, InputFile
 
@@ -62,7 +62,8 @@ def _load(model: type[Loaded], source: Source, overrides: Mapping[str, Any]) -> 
             model, Origin(), {**{f'"{name}"': table for name, table in source.items()}, **overrides}
         )
     name, path = os.fspath(source), _scenario_file(model, os.fspath(source))
-    origin = Origin(name, FileSet(path.parent.absolute()), read_toml(InputFile(name, path)))
+    written, warnings = read_toml_with_warnings(InputFile(name, path))
+    origin = Origin(name, FileSet(path.parent.absolute()), written, warnings=warnings)
     return _checked(model, origin, overrides)
 
 
@@ -108,7 +109,7 @@ def _checked(
     files = (
         origin.files if len(held) == len(origin.files.held) else FileSet(origin.files.folder, held)
     )
-    design._origin = Origin(origin.name, files, written, tables)
+    design._origin = Origin(origin.name, files, written, tables, origin.warnings)
     return design
 
 

@@ -1,7 +1,9 @@
 import pytest
 
 import railload
+from scenarios import bundled
 from scenarios.overrides import parse_value
+from scenarios.schema.scenario import origin_of
 from scenarios.toml_files import read_toml, read_toml_with_warnings
 from simcore.errors import InputError
 from weather.files import InputFile
@@ -36,6 +38,13 @@ def test_the_cause_is_named(text, cause):
 def test_a_guessed_code_page_is_said():
     tables, (warning,) = read_toml_with_warnings(InputFile("s", 'a = "Zürich"'.encode("cp1252")))
     assert tables == {"a": "Zürich"} and 'Windows-1252, which gives "Zürich"' in warning
+
+
+def test_a_scenario_keeps_that_warning_through_changes(tmp_path):
+    text = "# Zürich\n" + bundled.examples()["humidity"].read_text("utf-8")
+    (tmp_path / "s.toml").write_text(text, "cp1252", "replace")
+    changed = railload.load(railload.load(tmp_path / "s.toml"), {"occupancy.passengers": 1})
+    assert "Windows-1252" in origin_of(changed).warnings[0]
 
 
 @pytest.mark.parametrize("key", ["occupancy.passengers", "hvac.cooling_setpoint_c"])

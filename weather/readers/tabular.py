@@ -44,8 +44,11 @@ def read_site(file: InputFile, options: ReadOptions) -> Site | None:
 def read(file: InputFile, options: ReadOptions) -> Record:
     _, dialect = _recognised(file, options)
     table = _table(file, options, dialect)
-    if "time" not in table and dialect.form != PLAIN:
-        raise InputError(f"{file.name}: the rows lack a date or an hour. Download hourly weather.")
+    if "time" not in table:
+        remedy = "Download hourly weather."
+        if dialect.form == PLAIN:
+            remedy = f'Add a column "time", or name its header with {options.called("columns")}.'
+        raise InputError(f"{file.name}: the rows lack a date or an hour. {remedy}")
     table = dialect.cleaned(table) if dialect.cleaned else table
     stamps_s, utc_offset_s = _stamps(table, dialect, options)
     step_s = usual_step_s(table.name, stamps_s)
