@@ -42,4 +42,6 @@ class Costs(Account):
             bought_j = {"electricity": net["electric_w"]}
             if equipment.heater and equipment.heater.kind != "electric":
                 bought_j["heating"] = net["heating_w"] - net["heat_pump_w"] - net["reheat_w"]
+            if equipment.cooling and equipment.cooling.kind != "compressor":
+                bought_j["cooling"] = net["cooling_total_w"]
         return {name: j / JOULES_PER_KWH for name, j in bought_j.items() if j > 1.0}
