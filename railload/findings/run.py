@@ -6,6 +6,7 @@ from typing import Any
 from railload.findings.blocks import Block, Finding, Table, Tile, in_sequence
 from railload.findings.comfort import comfort_blocks
 from railload.findings.energy import Summary, energy_tables
+from railload.findings.equipment import equipment_tables
 from railload.findings.names import span_text
 from railload.labels import GAIN_LABELS, clock_text, energy_text, hours_text, peak_text
 from railload.results.records import Case
@@ -52,12 +53,13 @@ class RunFindings:
         ]
         self.gains = gains_table(peaks)
         self.energy = list(energy_tables(summary))
+        self.equipment = equipment_tables(summary)
         self.comfort = comfort_blocks(summary)
         self.checks = _checks_table(summary)
 
     def blocks(self, title: str) -> list[Block]:
         verdict = "\n".join(map(str, in_sequence(self.verdict)))
-        tables = self.gains, *self.energy, *self.comfort[:1], self.checks
+        tables = self.gains, *self.energy, *self.equipment, *self.comfort[:1], self.checks
         return [f"{title}\n{self.outline}", self.tiles, verdict, *tables]
 
 
@@ -83,7 +85,7 @@ def _outline(case: Case) -> str:
 def _peak_tiles(summary: Summary, row_s: float) -> Iterator[Tile]:
     for name in _LOADS:
         if at_peak := summary[f"at_peak_{name}"]:
-            mean_s = 60 * at_peak.get("short_row_min", 0) or min(
+            mean_s = 60 * (at_peak.get("short_row_min") or 0) or min(
                 row_s, 3600 * summary["duration_h"]
             )
             peak_kw = summary[f"peak_{name}_kw"]

@@ -17,6 +17,7 @@ from railload.plots.journey import block_text
 from railload.plots.lettering import letters_wide
 from railload.plots.route_map import has_route
 from railload.plots.stations import MOST_NAMED
+from railload.reports.equipment import equipment_blocks
 from railload.reports.inputs import inputs_section
 from railload.reports.page import Chart, Page, Section
 from railload.results.records import Case
@@ -111,14 +112,18 @@ def _condition_sections(result: Result, case: int | None, history: History) -> I
     yield Section("Cabin", [stacked("cabin", caption, *cabin)])
 
     if "electric_w" in rows.columns:
-        plant = (
+        plant = [
             ("cooling_total_w", "cooling_capacity_w"),
             ("heating_w", "heat_pump_w", "reheat_w"),
             ("electric_w", "fan_w"),
             ("supply_temp_c",),
-        )
+        ]
+        if "ice_left_kg" in rows.columns:
+            plant += [("ice_left_kg",), ("steam_kg_h", "fuel_kg_h")]
         caption = "What the equipment delivers and draws."
-        yield Section("Equipment", [stacked("equipment", caption, *plant)])
+        yield Section(
+            "Equipment", [stacked("equipment", caption, *plant), *equipment_blocks(history)]
+        )
     if has_route(history):
         caption = (
             "The route, coloured by load. The line joins the stops and each row's mean position, "

@@ -14,4 +14,6 @@ class Rates(Table):
     heating: Rate | None = key(
         None, "For each kWh of heat from an ideal plant, or from a heater that is not electric."
     )
-    cooling: Rate | None = key(None, "For each kWh of heat that an ideal plant, ice or a steam jet removes.")
+    cooling: Rate | None = key(
+        None, "For each kWh of heat that an ideal plant, ice or a steam jet removes."
+    )
