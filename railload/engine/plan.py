@@ -13,6 +13,7 @@ from scenarios.builders.sections import section_files
 from scenarios.builders.units import data_sheets
 from scenarios.builders.usage import Usage, build_usage
 from scenarios.loading import errors_at_key
+from scenarios.logs.driving import LoggedRun, logged_run
 from scenarios.routes.journey import Journey
 from scenarios.schema.scenario import Scenario
 from simcore.cabin.car import Car
@@ -39,6 +40,7 @@ class Plan:
     warnings: tuple[str, ...]
     stages: Stages
     row_breaks_s: Sequence[float]  # rows start anew here, so that none mixes a run and a layover
+    log: LoggedRun | None = None
 
     def surroundings(self, span: Span) -> Surroundings:
         return self.stages.surroundings(self.journey, self.climate, self.faces, span)
@@ -81,6 +83,10 @@ def make_plan(
     )
     files = journey.files + weather.files + section_files(scenario)
     files += tuple(sheet.file for sheet in data_sheets(scenario).values())
+    log = None
+    if scenario.log and scenario.log.file:
+        log = logged_run(scenario, stages.log(scenario), journey, built.body)
+        warnings, files = (*warnings, *log.warnings), (*files, log.log.file)
     return Plan(
         scenario,
         journey,
@@ -93,4 +99,5 @@ def make_plan(
         warnings,
         stages,
         journey.row_breaks_s.tolist(),
+        log,
     )

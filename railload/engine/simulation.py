@@ -8,6 +8,7 @@ from typing import Any
 import numpy as np
 
 from railload.engine.accounts import Chunk
+from railload.engine.logged import with_measured
 from railload.engine.plan import Plan
 from railload.engine.preconditioning import with_starting_times
 from railload.engine.start import starting_state
@@ -43,7 +44,7 @@ def simulate(
     tally = Tally(plan, _columns(plan), state)
     for chunk in _advancing(plan, state):
         tally.add(chunk)
-        take_rows(chunk.rows)
+        take_rows(with_measured(plan, chunk.rows))
         if take_chunk:
             take_chunk(chunk)
     return Case(
@@ -69,6 +70,8 @@ def _advancing(plan: Plan, state: State) -> Iterator[Chunk]:
     car, names = plan.car, plan.built.panel_names
     for span, around in _chunks_ahead(plan):
         duty = plan.usage.duty(around.edges_s)
+        if plan.log:
+            duty = plan.log.imposed_on(duty, around.edges_s)
         out = car.advance(state, span, around.exposure, duty)
         durations_s = around.rows[:, :1]
         integrals = (out.cabin, out.equipment) if car.equipment else (out.cabin,)

@@ -3,6 +3,7 @@
 import math
 from itertools import compress
 
+from railload.engine.logged import logged_state, starts_as_logged
 from railload.engine.plan import FIRST_MINUTE, Plan
 from scenarios.builders.walls import masses_of
 from simcore.cabin.records import State
@@ -26,6 +27,8 @@ def starting_state(plan: Plan) -> tuple[State, list[str]]:
     warnings = []
     if simulation.start_temp_c is not None:
         state = car.uniform_state(simulation.start_temp_c, plan.surroundings(FIRST_MINUTE).exposure)
+    elif starts_as_logged(plan):
+        state = logged_state(plan)
     else:
         step_s = simulation.resolved_step_s
         wanted_s = 0.0 if simulation.start == "steady" else _settling_time_s(plan)

@@ -5,6 +5,7 @@ from typing import Any
 import numpy as np
 
 from railload.engine.accounts import Account, Chunk, Totals
+from railload.engine.accounts.agreement import Agreement
 from railload.engine.accounts.balances import Balances
 from railload.engine.accounts.cabin import CabinAccount
 from railload.engine.accounts.costs import Costs
@@ -24,6 +25,8 @@ class Tally:
         kinds: list[type[Account]] = [Peaks, Energy, Costs, CabinAccount, Balances, Stopwatch]
         if plan.car.equipment:
             kinds.append(EquipmentUse)
+        if plan.log:
+            kinds.append(Agreement)
         self._accounts = [kind(plan, start) for kind in kinds]
 
     def add(self, chunk: Chunk) -> None:

@@ -13,8 +13,10 @@ _LONGEST_STEP_WITH_STOPS_S = 120.0
 
 
 def input_warnings(scenario: Scenario, journey: Journey) -> Iterator[str]:
+    yield from origin_of(scenario).warnings
     hvac, simulation, vehicle = scenario.hvac, scenario.simulation, scenario.vehicle
-    if hvac.mode == "on" and hvac.heating_setpoint_c is None and hvac.cooling_setpoint_c is None:
+    is_idle = hvac.heating_setpoint_c is None and hvac.cooling_setpoint_c is None
+    if hvac.mode == "on" and is_idle and not (scenario.log and scenario.log.file):
         yield 'hvac has no set point, so nothing heats or cools. Give one, or set mode = "off".'
     convolving = simulation.conduction == "convolution"
     if not convolving and (simulation.terms != "auto" or simulation.wall_terms):

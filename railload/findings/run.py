@@ -3,6 +3,7 @@
 from collections.abc import Iterator, Mapping
 from typing import Any
 
+from railload.findings.agreement import agreement_blocks
 from railload.findings.blocks import Block, Finding, Table, Tile, in_sequence
 from railload.findings.comfort import comfort_blocks
 from railload.findings.energy import Summary, energy_tables
@@ -47,10 +48,11 @@ class RunFindings:
                 for name, at_peak in peaks.items()
                 if at_peak
             ),
-            *_cabin_findings(summary, hvac),
+            *_cabin_findings(summary, _as_logged(summary, hvac)),
             *_until_findings(summary),
             _plant_finding(summary, hvac),
         ]
+        self.agreement = list(agreement_blocks(summary))
         self.gains = gains_table(peaks)
         self.energy = list(energy_tables(summary))
         self.equipment = equipment_tables(summary)
@@ -59,7 +61,14 @@ class RunFindings:
 
     def blocks(self, title: str) -> list[Block]:
         verdict = "\n".join(map(str, in_sequence(self.verdict)))
-        tables = self.gains, *self.energy, *self.equipment, *self.comfort[:1], self.checks
+        tables = (
+            *self.agreement,
+            self.gains,
+            *self.energy,
+            *self.equipment,
+            *self.comfort[:1],
+            self.checks,
+        )
         return [f"{title}\n{self.outline}", self.tiles, verdict, *tables]
 
 
@@ -135,7 +144,19 @@ def _cabin_findings(summary: Summary, hvac: Summary) -> Iterator[Finding]:
             )
 
 
+def _as_logged(summary: Summary, hvac: Summary) -> Summary:
+    """With the set points that applied. Logged heat follows none."""
+    drivers = set(summary["log"]["driven_by"] if "log" in summary else ())
+    both = {f"{load}_setpoint_c" for load in _LOADS}
+    if "heating_w" in drivers:
+        return {key: value for key, value in hvac.items() if key not in both}
+    either = "cabin_temp_c" in drivers or ("setpoint_c" in drivers and not both & hvac.keys())
+    return {**hvac, **dict.fromkeys(both if either else both & drivers)}
+
+
 def _plant_finding(summary: Summary, hvac: Summary) -> Finding:
+    if "log" in summary and "heating_w" in summary["log"]["driven_by"]:
+        return Finding("The heating is that of the log, and the cabin follows it.")
     if hvac["mode"] != "on":
         fans = "Only the fans run" if hvac["mode"] == "ventilation" else "The plant is off"
         return Finding(f"{fans}, so the cabin follows its gains and no load is shown.")

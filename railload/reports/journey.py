@@ -19,6 +19,7 @@ from railload.plots.route_map import has_route
 from railload.plots.stations import MOST_NAMED
 from railload.reports.equipment import equipment_blocks
 from railload.reports.inputs import inputs_section
+from railload.reports.measured import measured_sections
 from railload.reports.page import Chart, Page, Section
 from railload.results.records import Case
 from railload.results.result import Result
@@ -32,6 +33,7 @@ def journey_page(result: Result, case: int | None) -> Page:
     varied = {key: value_text(value) for key, value in history.case.varied.items()}
     months = Chart("months", "Energy by month.", [partial(monthly_energy, summary)], 2.4)
     sections = [
+        *measured_sections(result, case),
         Section("Load", [_load_chart(result, case, history), found.gains]),
         Section(
             "Energy", [*[months] * bool(found.energy and spans_months(summary)), *found.energy]

@@ -198,5 +198,12 @@ def _cautions(scenario: Scenario, log: Measurements, drive: str) -> Iterator[str
     if drive == "heat" and scenario.equipment:
         yield "The logged heat passes by the equipment, so its electricity is not counted."
     asks = drive == "temperature" or any(name.endswith("setpoint_c") for name in has)
-    if asks and drive != "heat" and scenario.hvac.mode != "on":
-        yield f'hvac.mode is "{scenario.hvac.mode}", so nothing holds the log\'s temperature.'
+    hvac = scenario.hvac
+    is_idle = hvac.heating_setpoint_c is None and hvac.cooling_setpoint_c is None
+    if hvac.mode == "on" and is_idle and not asks and drive != "heat":
+        yield (
+            "The log has no heating_w and there is no set point, so nothing heats or cools. Name "
+            'the header in log.columns, or set hvac.mode = "off".'
+        )
+    if asks and drive != "heat" and hvac.mode != "on":
+        yield f'hvac.mode is "{hvac.mode}", so nothing holds the log\'s temperature.'

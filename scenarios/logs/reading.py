@@ -52,7 +52,10 @@ def read_log(design: Design) -> Measurements:
         table.warn(f'the column "{table.headings[name].text}" is empty.')
         del values[name]
     if not values:
-        raise InputError(f"{file.name}: no column holds a measurement. Check the file.")
+        raise InputError(
+            f"{file.name}: no column holds a measurement such as cabin_temp_c or heating_w. "
+            "Rename the headers, or name them in log.columns."
+        )
     for name in values.keys() & table.rivals.keys():
         table.warn(
             f'"{table.headings[name].text}" served as {name}, and not "{table.rivals[name][0]}".'
@@ -77,7 +80,6 @@ def _table(file: InputFile, settings: Log, columns: Mapping[str, Column]) -> Tab
         dict.fromkeys(named, ()) | synonyms | _CLOCKS,
         settings.day_first,
         "log.day_first",
-        telling=columns,
         encoding_key="log.encoding",
         named=named,
         named_key="log.columns",

@@ -16,6 +16,7 @@ from scenarios.schema.constructions import (
 )
 from scenarios.schema.equipment import Equipment
 from scenarios.schema.hvac import Hvac
+from scenarios.schema.log import Log
 from scenarios.schema.occupancy import Occupancy
 from scenarios.schema.rates import Rates
 from scenarios.schema.route import Route
@@ -62,6 +63,7 @@ class Design(Table):
     equipment: Equipment | None = key(None, "Real equipment. Left out, the plant is ideal.")
     rates: Rates | None = key(None, "What energy costs, in money and in CO₂.")
     simulation: Simulation = _defaults_of(Simulation, "Methods and steps.")
+    log: Log | None = key(None, "Measurements that drive the run, or that it is compared with.")
     sizing: Sizing = _defaults_of(Sizing, "What `size` is to compare and choose.")
     sweep: Sweep | None = key(
         None,

@@ -68,7 +68,7 @@ def _variances(
     free, apart_s = unfitted.shape[1], np.abs(time_s[:, None] - time_s)
     shortest_s = float(np.median(np.diff(time_s)))
     likelihoods, scaled = [], []
-    for fading_s in np.geomspace(shortest_s, max(apart_s.max() / 4, shortest_s), _TIME_CONSTANTS):
+    for fading_s in np.geomspace(shortest_s, max(apart_s.max() / 2, shortest_s), _TIME_CONSTANTS):
         correlation = np.exp(-apart_s / fading_s)
         values, vectors = np.linalg.eigh(unfitted.T @ correlation @ unfitted)
         spectrum = 1 + _RATIOS[:, None] * np.maximum(values, 0.0)

@@ -1,0 +1,126 @@
+import shutil
+from pathlib import Path
+
+import numpy as np
+import pytest
+from scipy.signal import lfilter
+
+import railload
+from railload.studies.calibration.intervals import half_widths
+from scenarios import bundled
+
+RESISTANCE, VOLUME = "constructions.wall.layers[0].resistance_m2k_w", "vehicle.volume_m3"
+LEAK = "vehicle.leakage.at_rest_m3_h"
+
+
+@pytest.fixture
+def warm_up(log_of):
+    """Of a box with 125 W/K, which is a resistance of 0.6, and 1 MJ/K."""
+
+    def make(start_c=4.0, outdoor_c=0.0, **more):
+        def cabin_c(hours):
+            end_c, noise_k = outdoor_c + 24, np.random.default_rng(1).normal(0, 0.02, len(hours))
+            return end_c + (start_c - end_c) * np.exp(-0.45 * hours) + noise_k
+
+        return log_of(heating_w=3000, cabin_temp_c=cabin_c, outdoor_temp_c=outdoor_c, **more)
+
+    return make
+
+
+def test_logs_of_other_days_bring_their_own_time_weather_and_start(box, warm_up):
+    logs = [warm_up(), warm_up(35, -12, start="2019-07-01T08:00+05:30")]
+    found = railload.calibrate(railload.load(box, {VOLUME: 400}), logs, [RESISTANCE, VOLUME])
+    assert [each["value"] for each in found.fitted.values()] == pytest.approx(
+        [0.6, 841.9], rel=0.005
+    )
+    assert found.summary["k_by_speed"][0]["loss_w_k"] == pytest.approx(125, rel=0.002)
+    assert [log["conditions"][-3:] for log in found.summary["logs"]] == ["rio", "log"]
+    assert found.summary["held_back"]["cabin_temp_c"]["rows"] == 36
+    assert found.to_dataframe(1)["outdoor_temp_c"].mean() == pytest.approx(-12)
+    assert found.fitted_scenario.route == railload.load(box).route
+
+
+def test_without_keys_it_only_compares(box, warm_up):
+    found = railload.calibrate(box, warm_up())
+    assert found.fitted == {}
+    assert found.summary["errors"]["cabin_temp_c"]["bias"] > 3
+
+
+def test_what_the_log_cannot_tell_is_named(box, warm_up):
+    fit = {RESISTANCE: None, LEAK: (0, 300), "vehicle.doors.air_m3_h": None}
+    found = railload.calibrate(box, warm_up(), fit)
+    warnings, leak = " ".join(found.warnings), found.fitted[LEAK]
+    assert f"cannot tell {RESISTANCE} and {LEAK} apart" in warnings
+    assert "vehicle.doors.air_m3_h has no effect" in warnings
+    assert leak["high"] - leak["low"] > 200
+    assert found.fitted_scenario.vehicle.doors.air_m3_h == 0
+    at_rest = found.summary["k_by_speed"][0]
+    assert 1.24 < at_rest["low"] < at_rest["high"] < 1.26
+
+
+def test_a_key_that_ends_on_its_bound_is_named(box, warm_up):
+    found = railload.calibrate(box, warm_up(), f"{RESISTANCE}=0.75:2")
+    assert found.fitted[RESISTANCE]["value"] == pytest.approx(0.75, rel=1e-3)
+    warnings = " ".join(found.warnings)
+    assert "ends on its lower bound, 0.75" in warnings and "does not follow" in warnings
+
+
+def test_the_held_back_part_plays_no_part_in_its_own_test(box, warm_up):
+    log = warm_up()
+    log.iloc[54:, 1] += 1.0
+    found = railload.calibrate(box, log, RESISTANCE)
+    assert found.summary["held_back"]["cabin_temp_c"]["bias"] == pytest.approx(-1, abs=0.03)
+
+
+def test_a_cabin_held_at_its_logged_temperature_is_fitted_to_the_power(box, log_of):
+    log = log_of(heating_w=2500, cabin_temp_c=20)
+    found = railload.calibrate(railload.load(box, {"log.drive": "temperature"}), log, RESISTANCE)
+    assert found.summary["fitted_to"] == ["heating_w"]
+    assert found.fitted[RESISTANCE]["value"] == pytest.approx(0.6, rel=1e-3)
+
+
+@pytest.mark.parametrize(
+    ("fit", "message"),
+    [
+        ("vehicle.volum_m3", 'Did you mean "volume_m3"'),
+        ("vehicle.surfaces", "is no number"),
+        ("vehicle.volume_m3=9", "KEY=LOW:HIGH"),
+        ("vehicle.volume_m3=9:nan", "two numbers"),
+        ("vehicle.volume_m3=6000:7000", "lies from 0.1 to 5000"),
+        ("hvac.heating_setpoint_c", "no value to start from"),
+        ([VOLUME, VOLUME], "twice"),
+    ],
+)
+def test_a_key_that_cannot_be_fitted_is_refused(box, warm_up, fit, message):
+    with pytest.raises(railload.InputError, match=message):
+        railload.calibrate(box, warm_up(), fit)
+
+
+def test_the_command_writes_a_scenario_that_serves_from_another_folder(cli):
+    assert cli("init", "harbin-winter", "car").code == 0
+    shutil.copy(bundled.examples()["k-test"].with_name("synthetic-log.csv"), "log.csv")
+    Path("out").mkdir()
+    arguments = ["car/scenario.toml", "--log", "log.csv", "--fit", "vehicle.k_w_m2k=0.1:3"]
+    arguments += ["-o", "out/fitted.toml", "--report", "fit.html", "--json"]
+    k = cli("calibrate", *arguments).json["fitted"]["vehicle.k_w_m2k"]
+    fitted, original = map(railload.load, ("out/fitted.toml", "car/scenario.toml"))
+    assert fitted.vehicle.k_w_m2k == pytest.approx(k["value"], rel=1e-5)
+    assert fitted.sweep["ranges"]["vehicle.k_w_m2k"] == pytest.approx(
+        [k["low"], k["high"]], rel=1e-5
+    )
+    assert (fitted.hvac, fitted.weather, fitted.log) == (original.hvac, original.weather, None)
+    assert cli("check", "out/fitted.toml").code == 0
+    assert "Calibration report" in Path("fit.html").read_text(encoding="utf-8")
+    assert "the file exists" in cli("calibrate", *arguments).err
+
+
+@pytest.mark.parametrize("fading", [0.0, 0.9])
+def test_intervals_hold_the_truth_about_as_often_as_they_claim(fading):
+    time_s, random = np.arange(60.0), np.random.default_rng(0)
+    slopes, held = np.column_stack([np.ones(60), np.sin(time_s / 6)]), []
+    for _ in range(150):
+        errors = lfilter([1], [1, -fading], random.normal(size=160))[100:]
+        found = np.linalg.lstsq(slopes, errors)[0]
+        halves = half_widths(slopes, errors - slopes @ found, [time_s], np.full(2, 1e3), np.eye(2))
+        held += list(np.abs(found) < halves)
+    assert 0.9 < np.mean(held) < 0.995
