@@ -5,47 +5,78 @@ import os
 import sys
 import tempfile
 from pathlib import Path
+from typing import Any, NamedTuple
 
 from benchmarks import energyplus, hardware
 from benchmarks.markdown import table
 from benchmarks.timing import ROOT, Cost, measure, railload, typical
+from benchmarks.validation import boxes
+from benchmarks.validation.equipment_years import dx_year
+from benchmarks.validation.inputs import CASES, CHICAGO
+from benchmarks.validation.peer.idf import idf_text
 
 _ROUNDS = 3
-_MOST_MEGABYTES, _MOST_GROWTH = 600, 1.2
-_CASES = ROOT / "tests" / "cases"
-_CHICAGO = "USA_IL_Chicago-OHare.Intl.AP.725300_TMY3.epw"
+_MOST_MEGABYTES, _MOST_METRO_MEGABYTES, _MOST_GROWTH, _MOST_COMPILE_S = 600, 400, 1.2, 40
+_TO_FILE = ("-o", "result.h5", "--force", "--json")
 _WARM = """
 import statistics, sys, time, railload
 def year():
     began = time.perf_counter()
-    railload.run(railload.load(sys.argv[1], {"weather.files": sys.argv[2]}))
+    railload.run(sys.argv[1])
     return time.perf_counter() - began
 year()
 print(statistics.median(year() for _ in range(5)))
 """
-# Each work's label, and how many times faster than the EnergyPlus year it must be and aims to be.
+
+
+class Target(NamedTuple):
+    label: str
+    peer: str  # the year of EnergyPlus that it is held to
+    least: float  # times faster
+    aim: float | None = None
+
+
+_YEARS = {
+    "box": "A closed box with fixed films",
+    "windows": "The box with windows, radiation, fresh air and people",
+    "coil": "The ventilated, occupied box with a DX coil",
+}
+_STUDIES = {
+    "sweep": Target("A sweep of 2,000 journeys", "box", 2, 5),
+    "size": Target("`size` over 365 departures, to the least capacities", "box", 1),
+    "catalogue": Target("The same with the generic catalogue", "box", 0.5),
+    "metro": Target("A metro's year: 500 stops a day, real equipment", "box", 1),
+}
 _TARGETS = {
-    "warm": ("The year in a warm process, from loading to the result", 20, 50),
-    "year": ("The year as a whole command", 3, 8),
-    "sweep": ("A sweep of 2,000 journeys as a whole command", 1, 5),
-    "size": ("`size` over 365 departures as a whole command", 1, 3),
+    **{f"{name}, warm": Target(f"{label}, warm", name, 20, 50) for name, label in _YEARS.items()},
+    **{name: Target(f"{label}, as a command", name, 5, 8) for name, label in _YEARS.items()},
+    **_STUDIES,
+}
+_OTHERS = {
+    "help": "`railload --help`",
+    "first": "The first year, which compiles",
+    "first coil": "The first year with real equipment, which compiles all that it needs",
+    "decade": "Ten years of the closed box",
+    "large sweep": "A sweep of 20,000 journeys",
 }
 _PAGE = """# Performance
 
 `make bench` measures these figures and writes this page. Hardware: {hardware}.
 
-The yardstick is EnergyPlus {version} on a closed box in Chicago (`tests/cases/box`): one year at a
-60 s step. It takes **{yardstick:.1f} s**. It and railload run in turn, {rounds} times, and the
-medians count. The journey is Z35, Beijing to Guangzhou, on {weather}; its sweep varies fresh air by
-passengers. Commands write their HDF5 file, and only compiled code is kept between them.
+The yardstick is EnergyPlus {version}, on a year of a box in Chicago at a step of 60 s. It and
+railload run in turn, {rounds} times, and the medians count. "Warm" is a running Python process,
+from loading the scenario to the result. Commands write their HDF5 file, and only compiled code is
+kept between them. [Validation](validation.md) compares the results. EnergyPlus also solves much
+that a railway car does not need.
 
-{targets}
+{years}
 
-In the same runs railload gives {box[heating_kwh]:,.0f} kWh of heating and {box[cooling_kwh]:,.0f} \
-kWh of cooling for the box. [Validation](validation.md) sets these beside EnergyPlus's, which also
-solves much that a railway car does not need.
+Studies are whole commands, held to EnergyPlus's year of the closed box. The journey is Z35, Beijing
+to Guangzhou, on {weather}; its sweep varies fresh air by passengers.
 
-## Start-up, cores and size
+{studies}
+
+## Start-up and size
 
 {others}
 
@@ -64,92 +95,109 @@ Ten years take {growth:.2f} times the memory of one. Memory is the peak of the l
 """
 
 
-def _commands() -> tuple[dict[str, list[str]], str]:
-    weather = energyplus.weather_file(_CHICAGO)
-    box = _CASES / "box" / "scenario.toml"
-    to_file = ("-o", "result.h5", "--force", "--json")
-    year = railload("run", box, "--set", f"weather.files={weather}", *to_file)
+def _toml(value: Any) -> str:
+    if isinstance(value, dict):
+        return "{" + ", ".join(f'"{name}" = {_toml(each)}' for name, each in value.items()) + "}"
+    return f"[{', '.join(map(_toml, value))}]" if isinstance(value, list) else json.dumps(value)
+
+
+def _year_commands(folder: Path) -> dict[str, list[str]]:
+    weather = energyplus.weather_file(CHICAGO)
+    occupied = boxes.WINDOWS | boxes.VENTILATION | boxes.PASSENGERS
+    windows = boxes.box_model(weather, boxes.with_convection(occupied, 4.1))
+    coil = dx_year(weather, folder)
+    years = {
+        "box": (boxes.box_model(weather, {}).scenario, (CASES / "box" / "box.idf").read_text()),
+        "windows": (windows.scenario, idf_text(windows)),
+        "coil": (coil.scenario, coil.idf),
+    }
+    commands = {}
+    for name, (scenario, idf) in years.items():
+        ours, theirs = folder / f"{name}.toml", folder / f"{name}.idf"
+        tables = scenario.model_dump(mode="json", exclude_unset=True, exclude_none=True)
+        ours.write_text("".join(f"{key} = {_toml(each)}\n" for key, each in tables.items()))
+        theirs.write_text(idf)
+        commands[f"{name}, EnergyPlus"] = energyplus.command(theirs, weather, Path("energyplus"))
+        commands[f"{name}, warm"] = [sys.executable, "-c", _WARM, str(ours)]
+        commands[name] = railload("run", ours, *_TO_FILE)
+    return commands
+
+
+def _study_commands() -> tuple[dict[str, list[str]], str]:
     if data := os.environ.get("RAILLOAD_TEST_DATA"):
         journey = [
-            _CASES / "beijing-guangzhou" / "scenario.toml",
+            CASES / "beijing-guangzhou" / "scenario.toml",
             f"--set=route.file={Path(data).absolute()}/routes/timetable_Z35_beijing_guangzhou.csv",
             f"--set=weather.files={Path(data).absolute()}/weather/CHN_*.epw",
         ]
     else:
         journey = ["sizing"]
-    sweep = railload("sweep", *journey, "--vary", "occupancy.passengers=21:120:1", *to_file)
+    sweep = railload("sweep", *journey, "--vary", "occupancy.passengers=21:120:1", *_TO_FILE)
+    year = ("--set", "route.date=2026-01-01", "--set", "route.days=365")
     return {
-        "energyplus": energyplus.command(box.with_name("box.idf"), weather, Path("energyplus")),
-        "warm": [sys.executable, "-c", _WARM, str(box), str(weather)],
-        "year": year,
         "sweep": [*sweep, "--vary", "hvac.fresh_air_m3_h_person=10:29:1"],
-        "size": railload("size", *journey, *to_file),
-        "help": railload("--help"),
-        "decade": [*year, "--set", "route.parked.hours=87600"],
+        "size": railload("size", *journey, *_TO_FILE),
+        "catalogue": railload("size", *journey, "--catalogue", "generic", *_TO_FILE),
+        "metro": railload("run", "metro-day", *year, *_TO_FILE),
         "large sweep": [*sweep, "--vary", "hvac.fresh_air_m3_h_person=10:29.9:0.1"],
+        "help": railload("--help"),
     }, "eight EPW files" if data else "monthly design days"
 
 
 def _measure_all(commands: dict[str, list[str]], folder: Path) -> dict[str, Cost]:
-    cache = str(folder / "compiled")
-
-    def cost(name: str, one_core: bool = False) -> Cost:
-        found = measure(commands[name], folder, one_core, NUMBA_CACHE_DIR=cache)
-        if name == "warm":
+    def cost(name: str, cache: str = "compiled") -> Cost:
+        found = measure(commands[name], folder, NUMBA_CACHE_DIR=str(folder / cache))
+        if name.endswith("warm"):
             found = found._replace(seconds=float(found.printed))
-        print(f"{name}{', one core' * one_core}: {found.seconds:.2f} s", file=sys.stderr)
+        print(f"{name}: {found.seconds:.2f} s", file=sys.stderr)
         return found
 
-    costs = {"first": cost("year")}
-    cost("size")  # compiles what a journey needs beyond the box
-    in_turn = ("energyplus", *_TARGETS, "help")
+    costs = {"first": cost("box", "compiled alone"), "first coil": cost("coil")}
+    for name in ("size", "metro"):  # compiles what is left
+        cost(name)
+    in_turn = [name for name in commands if name not in {"decade", "large sweep"}]
     rounds = [[cost(name) for name in in_turn] for _ in range(_ROUNDS)]
     costs |= zip(in_turn, map(typical, zip(*rounds, strict=True)), strict=True)
-    costs |= {f"{name}, one core": cost(name, one_core=True) for name in _TARGETS}
     return costs | {name: cost(name) for name in ("decade", "large sweep")}
 
 
 def main() -> None:
-    commands, weather = _commands()
+    studies, weather = _study_commands()
     with tempfile.TemporaryDirectory() as folder:
-        costs = _measure_all(commands, Path(folder))
-    ratios = {name: costs["energyplus"].seconds / costs[name].seconds for name in _TARGETS}
-    growth = costs["decade"].megabytes / costs["year"].megabytes
-    seconds = {name: f"{cost.seconds:.2f}" for name, cost in costs.items()}
-    targets = [
-        (label, seconds[name], f"{ratios[name]:.1f}", least, aim, seconds[f"{name}, one core"])
-        for name, (label, least, aim) in _TARGETS.items()
-    ]
-    others = {
-        "`railload --help`": "help",
-        "The first run of the year, which compiles": "first",
-        "One year": "year",
-        "Ten years": "decade",
-        "2,000 cases": "sweep",
-        "20,000 cases": "large sweep",
-        "365 departures": "size",
-    }
+        years = _year_commands(Path(folder))
+        decade = {"decade": [*years["box"], "--set", "route.parked.hours=87600"]}
+        costs = _measure_all(years | studies | decade, Path(folder))
+    peers = {name: costs[f"{target.peer}, EnergyPlus"].seconds for name, target in _TARGETS.items()}
+    ratios = {name: peers[name] / costs[name].seconds for name in _TARGETS}
+    growth = costs["decade"].megabytes / costs["box"].megabytes
+
+    def own(name: str) -> tuple[str, str]:
+        return f"{costs[name].seconds:.2f}", f"{costs[name].megabytes:.0f}"
+
+    def targets_table(of_studies: bool) -> str:
+        rows = (
+            (label, *own(name), f"{peers[name]:.1f}", f"{ratios[name]:.1f}", least, aim or "")
+            for name, (label, _, least, aim) in _TARGETS.items()
+            if (name in _STUDIES) == of_studies
+        )
+        return table(("Work", "s", "MB", "EnergyPlus, s", "Times faster", "Must be", "Aim"), rows)
+
     page = _PAGE.format(
         hardware=hardware.describe(),
         version=energyplus.version(),
-        yardstick=costs["energyplus"].seconds,
         rounds=_ROUNDS,
         weather=weather,
-        box=json.loads(costs["year"].printed),
         growth=growth,
-        targets=table(("Work", "s", "Times faster", "Must be", "Aim", "s on one core"), targets),
-        others=table(
-            ("Command", "s", "MB"),
-            (
-                (label, seconds[name], f"{costs[name].megabytes:.0f}")
-                for label, name in others.items()
-            ),
-        ),
+        years=targets_table(of_studies=False),
+        studies=targets_table(of_studies=True),
+        others=table(("Command", "s", "MB"), ((text, *own(n)) for n, text in _OTHERS.items())),
     )
     (ROOT / "docs" / "performance.md").write_text(page, encoding="utf-8")
     print(page)
-    missed = [label for name, (label, least, _) in _TARGETS.items() if ratios[name] < least]
-    missed += [label for label, name in others.items() if costs[name].megabytes > _MOST_MEGABYTES]
+    missed = [target.label for name, target in _TARGETS.items() if ratios[name] < target.least]
+    missed += [name for name in (*_TARGETS, *_OTHERS) if costs[name].megabytes > _MOST_MEGABYTES]
+    missed += [_OTHERS[n] for n in ("first", "first coil") if costs[n].seconds > _MOST_COMPILE_S]
+    missed += ["The memory of the metro"] * (costs["metro"].megabytes > _MOST_METRO_MEGABYTES)
     missed += ["The memory of ten years"] * (growth > _MOST_GROWTH)
     if missed:
         raise SystemExit("Missed: " + "; ".join(missed))

@@ -23,20 +23,14 @@ def railload(*arguments: object) -> list[str]:
     return [sys.executable, "-m", "railload", *map(str, arguments)]
 
 
-def measure(command: Sequence[str], folder: Path, one_core: bool = False, **variables: str) -> Cost:
+def measure(command: Sequence[str], folder: Path, **variables: str) -> Cost:
     """Memory is the peak of the command's largest process."""
     environment = {**os.environ, "PYTHONPATH": str(ROOT), **variables}
     environment.pop("PYTHONDONTWRITEBYTECODE", None)  # an installed package has its bytecode
 
-    def pin() -> None:
-        os.sched_setaffinity(0, {min(os.sched_getaffinity(0))})
-
     with tempfile.TemporaryFile("w+") as out, tempfile.TemporaryFile("w+") as errors:
         began = time.perf_counter()
-        process = subprocess.Popen(
-            command, cwd=folder, env=environment, stdout=out, stderr=errors,
-            preexec_fn=pin if one_core else None,
-        )  # fmt: skip
+        process = subprocess.Popen(command, cwd=folder, env=environment, stdout=out, stderr=errors)
         _, status, usage = os.wait4(process.pid, 0)
         seconds = time.perf_counter() - began
         process.returncode = os.waitstatus_to_exitcode(status)

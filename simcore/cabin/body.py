@@ -93,8 +93,8 @@ class Body:
         seen_m2 = area_m2 * self._exchange if self._exchange @ area_m2 else area_m2
         fields = Face(
             area_m2=area_m2,
-            is_surface=1.0 * (order < len(self.surfaces)),
-            is_window=1.0 * np.isin(order - len(self.surfaces), range(len(self.windows))),
+            is_surface=np.where(order < len(self.surfaces), 1.0, 0.0),
+            is_window=np.isin(order - len(self.surfaces), range(len(self.windows))).astype(float),
             is_wall_or_ceiling=np.array([each.is_wall_or_ceiling for each in inside]),
             is_recursive=np.array([not part.factors for part in self.parts]),
             is_outdoors=np.array([each.is_outdoors for each in outside]),
