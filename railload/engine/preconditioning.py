@@ -1,6 +1,7 @@
 """Pre-conditioning that starts just early enough. The car is taken through its run on trial."""
 
 import math
+from collections.abc import Sequence
 from dataclasses import replace
 
 import numpy as np
@@ -13,7 +14,7 @@ from simcore.cabin.records import Duty, State
 from simcore.constants import HOUR_S
 from simcore.timeline import Span, chunks
 
-LONGEST_S = 6 * HOUR_S
+_LONGEST_S = 6 * HOUR_S
 # A plant that modulates comes ever closer to its set point, so this much counts as there.
 _REACHED_K = 0.2
 
@@ -21,46 +22,67 @@ _REACHED_K = 0.2
 def with_starting_times(plan: Plan, start: State | None) -> Plan:
     """Each automatic layover gets the latest step from which the plant reaches its set point."""
     journey = plan.journey
-    if not any(each.is_automatic for each in journey.layovers):
+    layovers = [*filter(None, [journey.night_before]), *journey.layovers]
+    if not any(each.is_automatic for each in layovers):
         return plan
-    night = [journey.night_before] if journey.night_before else []
-    layovers = [_leading_by(each, LONGEST_S) for each in (*night, *journey.layovers)]
-    earliest = replace(plan, usage=with_plant(plan.usage, plan.scenario, layovers))
+    layovers = [_at_the_earliest(each) for each in layovers]
+    if journey.night_before and journey.night_before.is_automatic and start is None:
+        layovers[0] = _first_morning(plan, layovers[0])
+    earliest = _working(plan, layovers)
     state = start.copy() if start else starting_state(earliest)[0]
-    step_s, now_s, short = plan.scenario.simulation.resolved_step_s, 0.0, 0
+    now_s, short = 0.0, 0
     for index, layover in enumerate(layovers):
-        first = math.ceil(layover.plant_on_s / step_s - 1e-9)
-        last = math.floor(layover.end_s / step_s + 1e-9)
-        if layover.is_automatic and 0 <= first < last:
-            _advance(earliest, state, now_s, first * step_s)
-            window = Span(first * step_s, step_s, last - first)
+        if layover.is_automatic and layover.end_s > 0 and (window := _window(plan, layover)):
+            _advance(earliest, state, now_s, window.start_s)
             state, steps, reached = _latest_start(plan, earliest.usage, state, window)
-            on_s = (first + steps) * step_s if steps < window.steps else layover.end_s
-            layovers[index] = replace(layover, plant_on_s=on_s)
+            layovers[index] = _waiting(layover, window, steps)
             now_s, short = window.end_s, short + (not reached)
-    # The night before the run is given as long as the first within it.
-    mornings = (e for e in layovers[1:] if e.is_automatic and e.end_s >= _second_day_s(plan))
-    if night and (morning := next(mornings, None)):
-        layovers[0] = _leading_by(night[0], morning.end_s - morning.plant_on_s)
     warning = (
         f"Pre-conditioning does not reach the set point before {short} of the departures, though "
-        f"it starts on arrival or {LONGEST_S / HOUR_S:g} h ahead."
+        f"it starts on arrival or {_LONGEST_S / HOUR_S:g} h ahead."
     )
-    return replace(
-        plan,
-        usage=with_plant(plan.usage, plan.scenario, layovers),
-        warnings=(*plan.warnings, warning) if short else plan.warnings,
+    return replace(_working(plan, layovers), warnings=(*plan.warnings, *[warning] * bool(short)))
+
+
+def _first_morning(plan: Plan, night: Layover) -> Layover:
+    """The night before the run is a part of the car's settling, so the trials start there."""
+    start_utc_s = plan.journey.start_utc_s
+    known_s = plan.climate.earliest_s(start_utc_s) - start_utc_s
+    window = _window(plan, replace(night, plant_on_s=max(night.plant_on_s, known_s)))
+    if window is None:
+        return night
+    until_then = Layover(night.start_s - window.start_s, 0.0, 0.0, night.plant)
+    earlier = replace(plan.journey, start_utc_s=start_utc_s + window.start_s)
+    state = starting_state(replace(_working(plan, [until_then]), journey=earlier))[0]
+    waiting, running = (
+        each.usage.standing_empty(powered=True, overnight=True)
+        for each in (plan, _working(plan, [night]))
     )
+    steps = _latest_start(replace(plan, usage=waiting), running, state, window)[1]
+    return _waiting(night, window, steps)
 
 
-def _second_day_s(plan: Plan) -> float:
-    return min((*plan.journey.day_starts_s[1:2], plan.journey.duration_s))
+def _working(plan: Plan, layovers: Sequence[Layover]) -> Plan:
+    return replace(plan, usage=with_plant(plan.usage, plan.scenario, layovers))
 
 
-def _leading_by(layover: Layover, lead_s: float) -> Layover:
+def _at_the_earliest(layover: Layover) -> Layover:
     if not layover.is_automatic:
         return layover
-    return replace(layover, plant_on_s=max(layover.start_s, layover.end_s - lead_s))
+    return replace(layover, plant_on_s=max(layover.start_s, layover.end_s - _LONGEST_S))
+
+
+def _window(plan: Plan, layover: Layover) -> Span | None:
+    """The whole steps in which the plant may run."""
+    step_s = plan.scenario.simulation.resolved_step_s
+    first = math.ceil(layover.plant_on_s / step_s - 1e-9)
+    end = math.floor(layover.end_s / step_s + 1e-9)
+    return Span(first * step_s, step_s, end - first) if end > first else None
+
+
+def _waiting(layover: Layover, window: Span, steps: int) -> Layover:
+    on_s = window.start_s + steps * window.step_s
+    return replace(layover, plant_on_s=on_s if steps < window.steps else layover.end_s)
 
 
 def _advance(plan: Plan, state: State, from_s: float, to_s: float) -> None:

@@ -12,7 +12,7 @@ _COLUMNS = {
     "saved_pct": ("Energy\nsaved\n%", "z.1f"),
     "saved_cost": ("Cost\nsaved\n{currency}", "z,.0f"),
     "saved_co2_kg": ("CO₂ not\nemitted\nkg", "z,.0f"),
-    "difference_mean_ppd_pct": ("Δ dis-\nsatisfied\n%", "+z.1f"),
+    "difference_mean_ppd_pct": ("Δ mean\nPPD\n%", "+z.1f"),
     "difference_unmet_h": ("Δ too warm\nor cold\nh", "+z,.1f"),
     "difference_max_co2_ppm": ("Δ highest\ncabin CO₂\nppm", "+z,.0f"),
 }
@@ -40,7 +40,8 @@ def savings_table(savings: Sequence[Mapping[str, Any]]) -> Table:
     ]
     note = (
         "Energy is what is bought: electricity and other heat, or an ideal plant's heating and "
-        "cooling. Comfort is that in service. Savings do not add up: run the measures together."
+        "cooling. PPD is the share who are dissatisfied. "
+        "Comfort is that in service. Savings do not add up: run the measures together."
     )
     note += f" These are the first {len(shown)} of {len(savings):,}." * (len(savings) > len(shown))
     header = ("Case", "Measure", *(heading for heading, _ in columns.values()))

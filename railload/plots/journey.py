@@ -7,11 +7,11 @@ from matplotlib.artist import Artist
 from matplotlib.axes import Axes
 
 from railload.engine.accounts.balances import GAINS
+from railload.findings.names import name_and_unit, span_text
 from railload.labels import GAIN_LABELS
 from railload.plots import style
 from railload.plots.history import History, history_of
 from railload.plots.lettering import literal, with_fonts
-from railload.plots.names import name_and_unit, span_text
 from railload.plots.stations import mark_stops
 from railload.results.result import Result
 from scenarios.standards import SETPOINTS

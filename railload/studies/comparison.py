@@ -14,10 +14,10 @@ from railload.results.reader import open_results
 from railload.results.records import Case
 from railload.results.result import Result, contents_of
 from railload.studies.savings import ranked_savings
-from railload.studies.sweep.grid import VARIANT
 from railload.studies.warnings import CaseWarnings
 from scenarios.schema.base import is_number
 from scenarios.schema.messages import dotted
+from scenarios.schema.sweep import VARIANT
 from simcore.errors import InputError, suggestion
 
 if TYPE_CHECKING:

@@ -4,7 +4,7 @@ from collections.abc import Iterable, Mapping, Sequence
 from typing import Any, NamedTuple
 
 from railload.findings.names import value_text
-from railload.studies.sweep.grid import VARIANT
+from scenarios.schema.sweep import VARIANT
 
 _SAME_LENGTH = 0.01
 

@@ -174,6 +174,9 @@ def test_automatic_preconditioning_is_just_early_enough(scenario):
     assert 0.1 < hours < 5
     assert automatic.to_dataframe().cabin_temp_c.iloc[-1] > 19.7
     assert run(hours - 0.05).to_dataframe().cabin_temp_c.iloc[-1] < 19.7
+    # The first morning is like the second.
+    first_c, second_c = run("auto", **{"route.days": 2}).to_dataframe().cabin_temp_c[[0, 1440]]
+    assert first_c == pytest.approx(second_c, abs=0.3)
     weak = run("auto", **{"equipment.heater.capacity_kw": 10}).summary
     assert any("does not reach" in text for text in weak["warnings"])
 

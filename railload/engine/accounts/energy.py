@@ -1,6 +1,7 @@
 """Heat and electricity over the run: in all, and by mode, month, trip, day and consumer."""
 
 from datetime import datetime
+from functools import lru_cache
 from typing import Any
 
 import numpy as np
@@ -33,16 +34,9 @@ _CONSUMERS = {
 class Energy(Account):
     def __init__(self, plan: Plan, start: State) -> None:
         super().__init__(plan, start)
-        journey = plan.journey
         self._kinds = ("heating_kwh", "cooling_kwh", "electric_kwh")[: 2 + bool(plan.car.equipment)]
         self._by_mode, self._mode_h = np.zeros((len(_MODES), 3)), np.zeros(len(_MODES))
-        self._months = _month_starts_s(journey)
-        self._days_s = np.array(journey.day_starts_s or np.arange(0, journey.duration_s, DAY_S))
-        # What has been used by each of these times, from which any span between them follows.
-        trips, ends_s = journey.trips, [0.0, journey.duration_s]
-        self._marks_s = np.unique(
-            np.concatenate([ends_s, [*self._months.values()], self._days_s, *trips[:2]])
-        )
+        self._months, self._days_s, self._marks_s = _calendar(plan.journey)
         self._used_kwh, self._so_far_kwh = np.zeros((len(self._marks_s), 3)), np.zeros(3)
         self._peak_w = self._peak_s = 0.0
 
@@ -55,7 +49,9 @@ class Energy(Account):
 
         first = np.searchsorted(self._marks_s, edges_s[0], side="right")
         end = np.searchsorted(self._marks_s, edges_s[-1], side="right")
-        for kind, used_kwh in enumerate(np.cumsum(np.pad(steps_kwh, ((0, 0), (1, 0))), axis=1)):
+        running_kwh = np.zeros((len(steps_kwh), len(edges_s)))
+        np.cumsum(steps_kwh, axis=1, out=running_kwh[:, 1:])
+        for kind, used_kwh in enumerate(running_kwh):
             within_kwh = np.interp(self._marks_s[first:end], edges_s, used_kwh)
             self._used_kwh[first:end, kind] = self._so_far_kwh[kind] + within_kwh
             self._so_far_kwh[kind] += used_kwh[-1]
@@ -66,6 +62,10 @@ class Energy(Account):
     def _add_modes(self, chunk: Chunk, steps_kwh: Array) -> None:
         """A step of two modes is shared between those in which the plant was at work."""
         usage, duty = self.plan.usage, chunk.duty
+        if not self.plan.journey.layovers:
+            self._mode_h[0] += (chunk.edges_s[-1] - chunk.edges_s[0]) / HOUR_S
+            self._by_mode[0] += steps_kwh.sum(axis=1)
+            return
         warming = usage.preconditioning.means(chunk.edges_s)
         lengths_h = np.diff(chunk.edges_s) / HOUR_S
         parked = np.maximum(1 - duty.in_service - warming, 0.0)
@@ -122,6 +122,15 @@ class Energy(Account):
 
     def _named(self, kwh: Array) -> dict[str, float]:
         return dict(zip(self._kinds, kwh.tolist(), strict=False))
+
+
+@lru_cache(4)  # the cases of a sweep share a journey
+def _calendar(journey: Journey) -> tuple[dict[str, float], Array, Array]:
+    """The starts of months and of days, and every time by which the energy used is noted."""
+    months_s = _month_starts_s(journey)
+    days_s = np.array(journey.day_starts_s or np.arange(0, journey.duration_s, DAY_S))
+    marks_s = [0.0, journey.duration_s, *months_s.values()], days_s, *journey.trips[:2]
+    return months_s, days_s, np.unique(np.concatenate(marks_s))
 
 
 def _month_starts_s(journey: Journey) -> dict[str, float]:

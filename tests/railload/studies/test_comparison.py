@@ -1,7 +1,7 @@
 import pandas as pd
 import pytest
 
-from railload import compare, load, run
+from railload import compare, load, run, sweep
 
 PEOPLE = "occupancy.passengers"
 
@@ -71,3 +71,26 @@ def test_the_function_takes_files_and_results_in_memory(cli, swept):
     assert list(table.file) == ["result 0", *["s.h5"] * 3]
     assert table.difference_cooling_kwh[3] == swept[1]["cooling_kwh"] - swept[0]["cooling_kwh"]
     assert "base" in repr(both) and "warning: s.h5: Case 0 failed" in both._repr_html_()
+
+
+def test_variants_are_ranked_by_cost_against_the_base_at_their_own_point(cli):
+    rates = {"price_per_kwh": 0.1, "co2_kg_kwh": 0.3}
+    scenario = load("beijing-guangzhou", {"rates": {"cooling": rates, "heating": rates}})
+    variants = {
+        "warmer": {"hvac.cooling_setpoint_c": 28},
+        "cooler": {"hvac.cooling_setpoint_c": 24},
+    }
+    variants["longer"] = {"route.speed_factor": 0.5}
+    sweep(scenario, {PEOPLE: [40, 80]}, "v.h5", variants=variants, workers=1)
+    found = cli("compare", "v.h5", "--json").json
+    assert [each["name"].split()[0] for each in found["savings"]] == ["warmer"] * 2 + ["cooler"] * 2
+    best = found["savings"][0]
+    keys = {PEOPLE: found["cases"][best["case"]][PEOPLE]}
+    base, own = (run(load(scenario, keys | more)).summary for more in ({}, variants["warmer"]))
+    saved_kwh = base["cooling_kwh"] + base["heating_kwh"] - own["cooling_kwh"] - own["heating_kwh"]
+    assert [best["saved_kwh"], best["saved_cost"], best["saved_co2_kg"]] == pytest.approx(
+        [saved_kwh, 0.1 * saved_kwh, 0.3 * saved_kwh]
+    )
+    assert best["difference_mean_ppd_pct"] > 0
+    assert any("leave out 2" in text for text in found["warnings"])
+    assert "Savings against the base" in cli("compare", "v.h5").out
