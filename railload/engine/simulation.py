@@ -102,7 +102,8 @@ def _chunks_ahead(plan: Plan) -> Iterator[tuple[Span, Surroundings]]:
 
 
 def _stops(journey: Journey) -> list[dict[str, Any]]:
-    line, along_m = journey.line, [stop.distance_m for stop in journey.stops]
+    line = journey.line
+    along_m = journey.along_line_m(np.array([stop.distance_m for stop in journey.stops]))
     latitudes = np.interp(along_m, line.distance_m, line.latitude_deg).tolist()
     longitudes = np.interp(along_m, line.distance_m, line.longitude_deg).tolist()
     return [

@@ -133,6 +133,12 @@ class Journey:
         track.shade_share[:] = self.shade.means(edges_s)
         return track
 
+    def along_line_m(self, travelled_m: Array) -> Array:
+        """Where on the line the car is after these distances."""
+        laps = self.trips.laps
+        lap = np.maximum(np.searchsorted(laps.travelled_m, travelled_m - 1e-3) - 1, 0)
+        return travelled_m - laps.travelled_m[lap] + laps.line_m[lap]
+
     def place(self, travelled_m: float) -> str:
         """Where the car is after this distance, in words. It is empty on a route without stops."""
         starts_m = self.trips.laps.travelled_m
