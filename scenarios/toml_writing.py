@@ -37,8 +37,9 @@ def _moved(value: Any, key: str, files: FileSet, folder: Path) -> Any:
     path = files.folder.absolute() / value.replace("\\", "/")
     if os.path.isabs(value) or not (os.path.exists(path) or re.search(r"[*?[]", value)):
         return value
-    shared = os.path.splitdrive(path)[0] == os.path.splitdrive(folder)[0]
-    return Path(os.path.relpath(path.resolve(), folder.resolve()) if shared else path).as_posix()
+    path, folder = path.resolve(), folder.resolve()
+    is_near = any(path.is_relative_to(each) for each in (folder, *folder.parents[:-1][:2]))
+    return Path(os.path.relpath(path, folder) if is_near else path).as_posix()
 
 
 def _lines(table: Mapping[str, Any], path: tuple[str, ...]) -> Iterator[str]:

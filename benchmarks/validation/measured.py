@@ -133,7 +133,7 @@ def etna_room(data: Path) -> railload.Result:
     """Cell A in the test ET110A, from its published layers, driven by its heater and fan."""
     layers = pd.read_csv(data / "measured" / "etna_cell_a_layers.csv")
     tables: dict[str, Any] = {"materials": {}, "constructions": {}}
-    surfaces, columns = {}, {}
+    surfaces, columns = {}, dict[str, Any]()
     for number, (element, own) in enumerate(layers.groupby("element", sort=False)):
         guard, film = next(each for name, each in _ELEMENTS.items() if element.startswith(name))
         name, stack = f"part{number}", []

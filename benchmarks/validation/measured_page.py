@@ -11,18 +11,19 @@ import matplotlib.pyplot as plt
 import numpy as np
 import pandas as pd
 from matplotlib.axes import Axes
+from matplotlib.figure import Figure
 from PIL import Image
 
 import railload
 from benchmarks.markdown import table
 from benchmarks.validation import measured
-from benchmarks.validation.checks import Check
+from benchmarks.validation.checks import Check, percent_off
 from benchmarks.validation.inputs import ROOT
 from benchmarks.validation.measured import DOORS, SETPOINTS_C, TramYear
 from benchmarks.validation.measured_synthetic import NOISES, recovery
 from railload.plots import style
 
-SEEDS = 60
+SEEDS = 40
 _OWN_DOORS, _MEASURED_DOORS = DOORS
 
 
@@ -44,6 +45,9 @@ def measurements_section(data: Path, folder: Path, seeds: int = SEEDS) -> tuple[
     area_m2 = at_rest["loss_w_k"] / at_rest["k_w_m2k"]
     house_rms = house.summary["errors"]["cabin_temp_c"]["rms"]
     wording = Path(__file__).with_suffix(".md").read_text(encoding="utf-8")
+    rows, cold = room.to_dataframe(), own[0].days[own[0].days["outdoor_c"].between(-6, 0)]
+    room_k = rows["cabin_temp_c"] - rows["measured_cabin_temp_c"]
+    curve_kw = np.interp(cold["outdoor_c"], own[0].curve.index, own[0].curve)
     text = wording.format(
         tram=_tram_table(years),
         least_off=min(others_off),
@@ -52,7 +56,10 @@ def measurements_section(data: Path, folder: Path, seeds: int = SEEDS) -> tuple[
         saved=measured.MEASURED_SAVING_MWH,
         curve_saving=own[1].measured_mwh - own[2].measured_mwh,
         preheating=own[0].preheating_mwh,
+        frost_off=percent_off(cold["heating_kw"].sum(), curve_kw.sum()),
         room=room_errors,
+        transient=np.sqrt((room_k[: 9 * 24] ** 2).mean()),
+        worst=room_k.abs().max(),
         loss=at_rest["loss_w_k"],
         loss_low=at_rest["low"] * area_m2,
         loss_high=at_rest["high"] * area_m2,
@@ -161,6 +168,7 @@ def _temperature_plot(result: railload.Result) -> Axes:
 
 def _save(ax: Axes, path: Path) -> None:
     """With few colours the file is a third of the size."""
+    assert isinstance(ax.figure, Figure)
     ax.figure.savefig(path, dpi=110)
     plt.close(ax.figure)
     with Image.open(path) as picture:

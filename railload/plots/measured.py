@@ -21,8 +21,8 @@ def measured(
     scale, unit = (1e-3, "kW") if unit == "W" else (1.0, unit)
     ax, middles = style.prepared(ax, 2.6), (history.edges[1:] + history.edges[:-1]) / 2
     simulated = scale * history.mean(history.column(column))
-    ax.plot(middles, simulated, color=style.COOLING, linewidth=1.6, label="Simulated")
-    size = 1.2 if len(middles) > 150 else 3.0
+    ax.plot(middles, simulated, color=style.CYAN, linewidth=2.6, label="Simulated")
+    size = 1.7 if len(middles) > 150 else 3.0
     points = scale * _known_means(history, logged)
     ax.plot(middles, points, "o", color=style.HEATING, markersize=size, mew=0, label="Measured")
     ax.ticklabel_format(axis="y", useOffset=False, style="plain")

@@ -13,10 +13,10 @@ from railload.plots.measured import measured
 from railload.reports.inputs import inputs_section
 from railload.reports.page import Chart, Page, Section
 from railload.results.result import Result, contents_of
+from scenarios.logs.columns import CONDITIONS
 
 _PANEL_IN = 1.7
 _PANELS_PER_CHART = 4
-_CONDITIONS = ("outdoor_temp_c", "speed_kmh")
 
 
 def measured_sections(result: Result, case: int | None) -> Iterator[Section]:
@@ -63,10 +63,10 @@ def calibration_page(result: Result) -> Page:
 def _charts(result: Result, case: int | None, with_drivers: bool = False) -> Iterator[Chart]:
     history = history_of(result, case)
     log = history.case.summary["log"]
-    compared = [name for name in log["errors"] if not (with_drivers and name in _CONDITIONS)]
+    compared = [name for name in log["errors"] if not (with_drivers and name in CONDITIONS)]
     panels = [partial(measured, result, name, case=case) for name in compared]
     if with_drivers:
-        shown = (name for name in (*log["driven_by"], *_CONDITIONS) if name in history.rows.columns)
+        shown = (name for name in (*log["driven_by"], *CONDITIONS) if name in history.rows.columns)
         panels += [partial(profile, result, n, case=case) for n in shown if history.rows[n].any()]
     for first in range(0, len(panels), _PANELS_PER_CHART):
         own = panels[first : first + _PANELS_PER_CHART]

@@ -41,6 +41,7 @@ SETTINGS = {
     "setpoint_c": Column(*_SETPOINT),
     "passengers": Column(0, 1000, "pax", True),
     "doors_open_share": Column(0, 1, "doors_open"),
+    "appliances_share": Column(0, 1),
 }
 WEATHER = {
     "outdoor_temp_c": Column(
@@ -61,6 +62,8 @@ MOTION = {
     "latitude_deg": Column(-90, 90, "lat"),
     "longitude_deg": Column(-180, 360, "lon lng"),
 }
+# What the car met. Comparing these checks the run's input, and not its physics.
+CONDITIONS = ("outdoor_temp_c", "speed_kmh")
 
 
 def log_columns(surfaces: Iterable[str], windows: Iterable[str]) -> dict[str, Column]:

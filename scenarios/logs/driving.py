@@ -7,7 +7,7 @@ import numpy as np
 
 from scenarios.builders.walls import surfaces_of
 from scenarios.loading import errors_at_key
-from scenarios.logs.columns import BEYOND, CABIN, POWERS, SETTINGS
+from scenarios.logs.columns import BEYOND, CABIN, CONDITIONS, POWERS, SETTINGS
 from scenarios.logs.measurements import Measurements, means_between
 from scenarios.routes.journey import Journey
 from scenarios.schema.scenario import Scenario
@@ -18,7 +18,11 @@ from simcore.cabin.records import Duty
 from simcore.constants import HOUR_S, KG_S_PER_M3_H
 from simcore.errors import InputError
 
-_DUTIES = {"passengers": "passengers", "doors_open_share": "doors_open"}
+_DUTIES = {
+    "passengers": "passengers",
+    "doors_open_share": "doors_open",
+    "appliances_share": "appliances",
+}
 _COOLING = {"cooling_total_w", "cooling_sensible_w", "cooling_setpoint_c"}
 _NEEDS = {"heat": "heating_w", "temperature": "cabin_temp_c"}
 _WHOLE = 0.98
@@ -69,7 +73,7 @@ def logged_run(scenario: Scenario, log: Measurements, journey: Journey, body: Bo
     outputs = [*CABIN, *POWERS, *(name for name in log.columns if name.endswith("_inner_temp_c"))]
     # The logged heat passes by the equipment, whose electricity then lacks it.
     left_out = {*drivers, "electric_w"} if drive == "heat" else drivers.keys()
-    compared = (name for name in (*outputs, "outdoor_temp_c", "speed_kmh") if name not in left_out)
+    compared = (name for name in (*outputs, *CONDITIONS) if name not in left_out)
     return LoggedRun(
         log,
         edges_s,

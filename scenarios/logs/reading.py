@@ -40,9 +40,7 @@ def read_log(design: Design) -> Measurements:
     columns = log_columns(vehicle.surfaces, vehicle.windows)
     with errors_at_key(design, "log.file"):
         file = origin_of(design).files.file(settings.file).in_encoding(settings.encoding)
-    for name in (name for name in settings.columns if name not in columns | _CLOCKS):
-        with errors_at_key(design, "log.columns"):
-            raise InputError(f'a log has no column "{name}". {suggestion(name, columns | _CLOCKS)}')
+    _require_known_columns(design, settings, columns)
     table = _table(file, settings, columns)
     zone_name = settings.timezone or (design.route.timezone if design.route else None)
     table, time_s, zone = _in_order(table, time_zone(zone_name) if zone_name else None)
@@ -64,7 +62,21 @@ def read_log(design: Design) -> Measurements:
     spread = {name: np.full(len(edges_s) - 1, np.nan) for name in values}
     for name, column in values.items():
         spread[name][slots] = column
+    for name in (name for name in settings.assumed if name not in spread):
+        spread[name] = np.full(len(edges_s) - 1, float(settings.assumed[name]))
     return Measurements(file, edges_s, zone, spread, float(time_s[0]), tuple(table.warnings))
+
+
+def _require_known_columns(design: Design, settings: Log, columns: Mapping[str, Column]) -> None:
+    for key, known in (("columns", [*columns, *_CLOCKS]), ("assumed", [*columns])):
+        for name in (name for name in getattr(settings, key) if name not in known):
+            with errors_at_key(design, f"log.{key}"):
+                raise InputError(f'a log has no column "{name}". {suggestion(name, known)}')
+    for name, value in settings.assumed.items():
+        lowest, highest = columns[name][:2]
+        if not lowest <= value <= highest:
+            with errors_at_key(design, f"log.assumed.{name}"):
+                raise InputError(f"{value:g} does not fit. Give {lowest:g} to {highest:g}.")
 
 
 def _table(file: InputFile, settings: Log, columns: Mapping[str, Column]) -> Table:

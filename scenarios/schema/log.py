@@ -29,6 +29,9 @@ class Log(Table):
         'The log\'s own header for a column, with its unit if needed: `{ heating_w = "P (kW)" }`. '
         'In a list, powers and air flows are added and the rest are averaged. "" leaves one out.',
     )
+    assumed: dict[str, float] = key(
+        {}, "Steady values for columns that the log lacks, such as `{ passengers = 0 }`."
+    )
     drive: Literal["heat", "temperature", "plant"] | None = key(
         None,
         "`heat` puts in the logged heat, `temperature` holds the cabin at the logged one, and "

@@ -22,7 +22,7 @@ def assert_draws_without_a_warning(book):
 
 
 def test_the_notebooks_are_found():
-    assert len(NOTEBOOKS) == 4
+    assert len(NOTEBOOKS) == 5
 
 
 @each_notebook

@@ -52,7 +52,7 @@ class Fit:
         logs: Sequence[LogRuns],
         keys: Sequence[Key],
         hold_back: float,
-        tick: Callable[[], None],
+        tick: Callable[[], object],
     ) -> None:
         self.keys, self._logs, self._tick = keys, logs, tick
         starts = {key.name: key.start for key in keys}

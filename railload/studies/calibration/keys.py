@@ -76,8 +76,8 @@ def keys_of(
             return str(error)
         return ""
 
-    def drawn_in(key: Key, end: str) -> Key:
-        good, bad = key.start, getattr(key, end)
+    def drawn_in(key: Key, bad: float) -> Key:
+        good = key.start
         if not (reason := fault(key, bad)):
             return key
         for _ in range(_HALVINGS):
@@ -85,9 +85,10 @@ def keys_of(
                 bad, reason = middle, nearer
             else:
                 good = middle
-        return key._replace(**{end: good, "barred": reason})
+        low, high = (good, key.high) if bad < key.start else (key.low, good)
+        return Key(key.name, key.start, low, high, reason)
 
-    keys = [drawn_in(drawn_in(key, "low"), "high") for key in keys]
+    keys = [drawn_in(drawn_in(key, key.low), key.high) for key in keys]
     for key in (key for key in keys if key.low == key.high):
         raise InputError(f"{key.name} cannot be fitted, since it cannot vary. {key.barred}")
     return keys

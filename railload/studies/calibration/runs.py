@@ -12,7 +12,7 @@ from railload.engine.start import starting_state
 from railload.results.records import Case, Rows
 from scenarios.builders.walls import masses_of
 from scenarios.loading import errors_at_key, load
-from scenarios.logs.columns import POWERS
+from scenarios.logs.columns import CONDITIONS, POWERS
 from scenarios.schema.scenario import Scenario
 from simcore.arrays import Array
 from simcore.cabin.records import FaceTemperatures, State
@@ -51,12 +51,9 @@ class LogRuns:
     def fitted_columns(self, values: Mapping[str, float], compared: list[str]) -> list[str]:
         plan = self.plan(values)
         assert plan.log is not None and plan.scenario.log is not None
-        outputs = [name for name in compared if name not in {"outdoor_temp_c", "speed_kmh"}]
+        outputs = [name for name in compared if name not in CONDITIONS]
         if not outputs:
-            raise InputError(
-                f"{plan.log.log.file.name}: no column is left to compare. Add cabin_temp_c or "
-                "heating_w, or name their headers in log.columns."
-            )
+            raise nothing_to_compare(plan.log.log.file.name)
         for name in plan.scenario.log.fit_to or ():
             if name not in outputs:
                 with errors_at_key(plan.scenario, "log.fit_to"):
@@ -74,6 +71,13 @@ class LogRuns:
             plan = make_plan(load(self._scenario, values), self._stages)
             self._latest = dict(values), plan, *starting_state(plan)
         return self._latest[1:]
+
+
+def nothing_to_compare(file: str) -> InputError:
+    return InputError(
+        f"{file}: no column is left to compare. Add cabin_temp_c or heating_w, or name their "
+        "headers in log.columns."
+    )
 
 
 def _offset(plan: Plan, start: State, offsets_k: Array) -> State:

@@ -6,11 +6,12 @@ from typing import Any
 
 import numpy as np
 
+from railload.results.records import Rows
 from railload.studies.calibration.intervals import covariance
 from railload.studies.calibration.keys import Key
 from simcore.arrays import Array
 
-# Estimates that are correlated so strongly: always, and if one of the intervals is wide.
+# Estimates that are correlated so strongly: always, and if both intervals are wide.
 _ALIKE, _SIMILAR = 0.98, 0.9
 # Half an interval, as a share of the value.
 _WIDE, _VERY_WIDE = 0.1, 0.5
@@ -18,6 +19,27 @@ _ON_BOUND = 0.002
 # Errors beyond these are more than sensors explain. The second is ASHRAE Guideline 14's for hours.
 _MOST_RMS_K, _MOST_NMBE_PCT = 1.0, 10.0
 _WORSE, _LEAST_RMS_K, _LEAST_CV_PCT = 3.0, 0.3, 5.0
+# What a test may lack though the scenario has it: its column, the log's for it, and its words.
+_USES = (
+    ("passengers", "passengers", "{:,.0f} passengers"),
+    ("fresh_air_m3_h", "fresh_air_m3_h", "{:,.0f} m³/h of fresh air"),
+    ("appliances_w", "appliances_share", "{:,.0f} W of appliances"),
+)
+
+
+def use_warnings(log: Mapping[str, Any], rows: Rows) -> Iterator[str]:
+    """A scenario for sizing is full of people, and a car under test is mostly empty."""
+    taken = {
+        name: words.format(mean)
+        for column, name, words in _USES
+        if name not in log["driven_by"]
+        and (mean := np.average(rows[column], weights=rows["duration_s"])) > 0.5
+    }
+    if taken:
+        yield (
+            f"{log['file']} was run with the scenario's {', '.join(taken.values())}. If the test "
+            f"had other, log them or set {', '.join(f'log.assumed.{name}' for name in taken)}."
+        )
 
 
 def has_no_effect(keys: Sequence[Key], jacobian: Array) -> list[bool]:
@@ -37,7 +59,7 @@ def key_warnings(
     confused = set()
     for (a, one), (b, other) in combinations(enumerate(keys), 2):
         correlation = abs(matrix[a, b]) / np.sqrt(matrix[a, a] * matrix[b, b])
-        if correlation > (_SIMILAR if max(widths[a], widths[b]) > _WIDE else _ALIKE):
+        if correlation > (_SIMILAR if min(widths[a], widths[b]) > _WIDE else _ALIKE):
             confused |= {a, b}
             yield (
                 f"The log cannot tell {one.name} and {other.name} apart: their estimates are "

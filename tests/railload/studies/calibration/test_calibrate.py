@@ -46,6 +46,23 @@ def test_without_keys_it_only_compares(box, warm_up):
     assert found.summary["errors"]["cabin_temp_c"]["bias"] > 3
 
 
+def test_a_full_scenario_is_fitted_to_an_empty_test_and_stays_full(box, warm_up):
+    full = {"occupancy.passengers": 30, "hvac.fresh_air_m3_h": 600, "vehicle.appliances_w": 900}
+    warnings = " ".join(railload.calibrate(railload.load(box, full), warm_up()).warnings)
+    assert "30 passengers, 600 m³/h of fresh air, 900 W of appliances" in warnings
+    empty = {"log.assumed": {"passengers": 0, "fresh_air_m3_h": 0, "appliances_share": 0}}
+    found = railload.calibrate(railload.load(box, full | empty), warm_up(), RESISTANCE)
+    assert found.fitted[RESISTANCE]["value"] == pytest.approx(0.6, rel=0.005)
+    assert found.fitted_scenario.occupancy.passengers == 30
+
+
+def test_an_exported_journey_in_the_sun_is_a_log_that_gives_back_its_g():
+    key, minutes = "vehicle.windows.left_windows.g_value", {"simulation.output_step_s": 300}
+    log = railload.run(railload.load("beijing-guangzhou", {key: 0.31, **minutes})).to_dataframe()
+    found = railload.calibrate(railload.load("beijing-guangzhou", {"log.drive": "plant"}), log, key)
+    assert found.fitted[key]["value"] == pytest.approx(0.31, rel=0.01)
+
+
 def test_what_the_log_cannot_tell_is_named(box, warm_up):
     fit = {RESISTANCE: None, LEAK: (0, 300), "vehicle.doors.air_m3_h": None}
     found = railload.calibrate(box, warm_up(), fit)
