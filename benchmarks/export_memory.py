@@ -10,7 +10,7 @@ _MOST_GROWTH = 1.05
 _MINUTES = ("run", "ventilation", "--set", "simulation.output_step_s=60", "--set")
 _CASES = ("sweep", "beijing-guangzhou", "--vary")
 # A command that makes a result, and one that makes ten times its rows.
-_PAIRS = {
+_PAIRS: dict[str, list[tuple[str, ...]]] = {
     "One run": [(*_MINUTES, f"route.parked.hours={hours}") for hours in (600, 6000)],
     "A sweep": [(*_CASES, f"occupancy.passengers=0:120:{step}") for step in (0.1, 0.01)],
 }

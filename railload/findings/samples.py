@@ -64,10 +64,11 @@ def sample_findings(summary: Summary) -> Iterator[Finding]:
 
 
 def sample_tables(summary: Summary) -> Iterator[Table]:
+    spreading = [name for name, effects in summary["effects"].items() if effects]
     yield Table(
         "Spread",
         ("Figure", "5 %", "50 %", "95 %"),
-        [(label_of(name), *_texts(summary, name)) for name in summary["percentiles"]],
+        [(label_of(name), *_texts(summary, name)) for name in spreading or summary["effects"]],
         note="Each range is drawn evenly and by itself. The spread holds no error of the model, "
         "nor of any key without a range.",
     )

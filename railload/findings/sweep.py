@@ -6,7 +6,7 @@ from itertools import compress
 import numpy as np
 
 from railload.findings.blocks import Finding, Table, Tile
-from railload.findings.names import decimals_for, label_of, name_and_unit
+from railload.findings.names import decimals_for, label_of, name_and_unit, value_text
 from railload.findings.samples import Summary, sample_findings, sample_tables, sample_tiles
 from railload.findings.savings import savings_table
 from railload.results.grid import Grid, differ, grid_of, telling_figures
@@ -38,7 +38,13 @@ class SweepFindings:
 
     def case_tables(self) -> list[Table]:
         failures = _failures_table(self.grid, contents_of(self._result).cases)
-        return [failures] if self.is_sampled else [failures, _cases_table(self.grid, self.figures)]
+        if self.is_sampled:
+            return [failures]
+        return [
+            _variants_table(self._result.summary),
+            failures,
+            _cases_table(self.grid, self.figures),
+        ]
 
 
 def _text(value: float, decimals: int) -> str:
@@ -82,6 +88,15 @@ def _beyond_limits(grid: Grid) -> Mask:
     return np.array([grid.figures(name) > 0 for name in _LIMITS])
 
 
+def _variants_table(summary: Summary) -> Table:
+    rows = [
+        (name, ", ".join(f"{key} = {value_text(value)}" for key, value in keys.items()))
+        for name, keys in summary.get("variants", {}).items()
+        if keys
+    ]
+    return Table("Variants", ("Name", "Keys"), rows, 2, style="wide")
+
+
 def _failures_table(grid: Grid, cases: Sequence[Case]) -> Table:
     failed = np.flatnonzero(grid.failed).tolist()
     rows = [
@@ -107,7 +122,7 @@ def _cases_table(grid: Grid, figures: dict[str, Array]) -> Table:
         for case in range(min(len(grid), _MOST_LISTED))
     ]
     header = ("Case", *keys, "Cabin", *map(label_of, names))
-    title = "All cases" * bool(grid.failed.any())
+    title = "All cases"
     return Table(title, header, rows, 2 + len(keys), _more_note(len(rows), len(grid)), "wide")
 
 

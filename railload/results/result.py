@@ -12,7 +12,7 @@ from weather.time_zones import time_zone
 if TYPE_CHECKING:
     import pandas as pd
 
-_ROWS_PER_FRAME = 8192
+_ROWS_PER_FRAME = 2048
 
 
 @dataclass(frozen=True)

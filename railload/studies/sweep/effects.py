@@ -6,6 +6,7 @@ from typing import Any
 import numpy as np
 from numpy.polynomial import legendre
 
+from railload.results.grid import differ
 from simcore.arrays import Array
 
 _HIGHEST_DEGREE = 8
@@ -22,7 +23,7 @@ def effects_on(figure: Array, shares: Array, names: Sequence[str]) -> list[dict[
     ran = ~np.isnan(figure)
     figure, places = figure[ran], 2 * shares[ran] - 1
     count, ranges = places.shape
-    if count < ranges + 2 or np.ptp(figure) <= 1e-9 * np.abs(figure).max():
+    if count < ranges + 2 or not differ(figure):
         return []
     degree = int(np.clip(count // (_SAMPLES_PER_TERM * ranges), 1, _HIGHEST_DEGREE))
     terms = legendre.legvander(places, degree)[:, :, 1:]  # (case, range, degree)

@@ -5,7 +5,9 @@ import math
 import random
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field
+from functools import reduce
 from itertools import permutations, product
+from operator import getitem
 from typing import Any
 
 import numpy as np
@@ -189,8 +191,21 @@ def valid_case(scenario: Scenario, grid: Grid) -> int:
 
 
 def _require_valid_variants(scenario: Scenario, grid: Grid, valid: int) -> None:
-    for name in grid.variants:
+    for name, keys in grid.variants.items():
         try:
+            for key in (key for key, value in keys.items() if value is None):
+                _require_written(scenario, key)
             load(scenario, grid.overrides(grid[valid] | {VARIANT: name}))
         except InputError as error:
             raise InputError(f'{error}\nThis is in the variant "{name}".') from None
+
+
+def _require_written(scenario: Scenario, key: str) -> None:
+    origin = origin_of(scenario)
+    try:
+        reduce(getitem, key_path(key), origin.written)
+    except (LookupError, TypeError):
+        raise InputError(
+            f"{origin.name}: {key} cannot be removed, since the scenario does not set it. "
+            "Check the name. A preset's key can only be given another value."
+        ) from None

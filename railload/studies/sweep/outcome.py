@@ -6,7 +6,7 @@ from typing import Any
 
 import numpy as np
 
-from railload.results.grid import HEADLINE_FIGURES, telling_figures
+from railload.results.grid import HEADLINE_FIGURES
 from railload.results.records import Case
 from railload.studies.sweep.grid import Grid
 from railload.studies.sweep.samples import Samples
@@ -41,7 +41,8 @@ class Outcome:
         told = self._warnings
         if told.failed == told.cases:
             raise NothingRan(f"{told.first_error}\nEvery case failed, the first as above.")
-        found = self._grid.findings(telling_figures(self._figures), self._figure_hashes)
+        figures = {name: self._figures[name] for name in HEADLINE_FIGURES if name in self._figures}
+        found = self._grid.findings(figures, self._figure_hashes)
         warnings = told.warnings() + found.pop("warnings")
         if "variants" in found:
             found["savings"], unranked = self._savings(cases, found["varied"])

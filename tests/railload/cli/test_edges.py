@@ -46,6 +46,16 @@ def test_a_sweep_runs_and_tidies_up_under_the_rules_of_windows(cli, no_fork):
         assert os.listdir() == ["s.h5"]
 
 
+def test_backslashes_in_options_are_no_escapes(cli, tmp_path):
+    cli("init", "own")
+    (tmp_path / "own/new").mkdir()
+    (tmp_path / "own/timetable.csv").rename(tmp_path / "own/new/timetable.csv")
+    names = [r"new\timetable.csv", r".\new\timetable.csv"]
+    assert cli("check", "own", "--set", f"route.file={names[0]}").code == 0
+    found = cli("sweep", "own", "--vary", f"route.file={','.join(names)}", "--json").json
+    assert (found["varied"], found["failed_count"]) == ({"route.file": names}, 0)
+
+
 def test_paths_of_windows_reach_a_cluster_as_its_own():
     scenario = railload.load(EXAMPLE)
     files = replace(origin_of(scenario).files, folder=PureWindowsPath(r"C:\cars\coach"))

@@ -56,6 +56,7 @@ def test_resume_sees_a_change_within_a_variant(tmp_path):
         (["--variant", "a:hvac.cooling_setpont_c=2"], 'in the variant "a"'),
         (["--variant", f"{PEOPLE}=2"], "has no name"),
         (["--variant", f"a:{PEOPLE}=2", "--vary", f"{PEOPLE}=1,2"], "would undo"),
+        (["--variant", 'a:without=["hvac.cooling_setpont_c"]'], "cannot be removed"),
         (["--set", "sweep.variants.a=3"], "a table of its own"),
     ],
 )
