@@ -1,6 +1,5 @@
 import io
 import json
-import pickle
 import shutil
 import socket
 import subprocess
@@ -73,6 +72,9 @@ def test_a_cluster_that_loses_a_worker_gives_the_local_numbers(cli, dask, tmp_pa
     assert remote.cases == local.cases
     assert remote.summary["failed_count"] == 24
     assert remote.to_dataframe().equals(local.to_dataframe())
+    for design in ({"variants": {"few": {"occupancy.passengers": 5}}}, {"samples": 20}):
+        there = sweep("beijing-guangzhou", scheduler=address, **design)
+        assert there.summary == sweep("beijing-guangzhou", workers=1, **design).summary
 
 
 def test_an_address_with_no_scheduler_is_refused(cli, tmp_path, monkeypatch):
@@ -87,9 +89,9 @@ def test_an_address_with_no_scheduler_is_refused(cli, tmp_path, monkeypatch):
 def as_on_a_worker(scenario, vary, then):
     """The cases of a sweep whose parcel is opened only after `then` has been called."""
     files = NotedFiles(origin_of(scenario).files.folder)
-    job = Job(with_files(scenario, files), make_grid(scenario, vary))
-    note_files(job.scenario, job.grid, 0, job.stages)
-    parcel = pickle.dumps((with_files(scenario, files.packed()), job.grid))
+    job = Job(with_files(scenario, files), make_grid(scenario, vary, {}))
+    note_files(job, 0)
+    parcel = cluster._parcel(with_files(scenario, files.packed()), job.grid)
     then()
     content, _ = cluster._run_sent(str(files.folder), parcel, range(len(job.grid)))
     stream = io.BytesIO(content)
