@@ -11,6 +11,7 @@ from railload.engine.accounts.cabin import CabinAccount
 from railload.engine.accounts.costs import Costs
 from railload.engine.accounts.energy import Energy
 from railload.engine.accounts.equipment import EquipmentUse
+from railload.engine.accounts.latent import WetCabin
 from railload.engine.accounts.peaks import Peaks
 from railload.engine.accounts.stopwatch import Stopwatch
 from railload.engine.plan import Plan
@@ -25,6 +26,8 @@ class Tally:
         kinds: list[type[Account]] = [Peaks, Energy, Costs, CabinAccount, Balances, Stopwatch]
         if plan.car.equipment:
             kinds.append(EquipmentUse)
+        else:
+            kinds.append(WetCabin)
         if plan.log:
             kinds.append(Agreement)
         self._accounts = [kind(plan, start) for kind in kinds]

@@ -39,7 +39,7 @@ class History:
     @cached_property
     def stood_spans(self) -> list[tuple[float, float]]:
         """From and to which dates the car is out of service, where single rows are drawn."""
-        stood = self.rows["in_service_share"] < 0.01
+        stood = self.rows["in_service_share"] < 0.1
         if self.rows_per_block > 1 or stood.all():
             return []
         return [(self.edges[first], self.edges[end]) for first, end in runs_in(stood)]

@@ -18,7 +18,7 @@ _AXES_SHARE = 0.85
 
 def mark_stops(ax: Axes, history: History, named: bool) -> None:
     for start, end in history.stood_spans:
-        ax.axvspan(start, end, color="#F0F0F0", linewidth=0, zorder=0)
+        ax.axvspan(start, end, color="#F4F4F4", linewidth=0, zorder=0)
     width_pt = _AXES_SHARE * ax.get_position().width * ax.figure.bbox.width * 72 / ax.figure.dpi
     most = min(MOST_NAMED, int(width_pt / (1.15 * _UPRIGHT_PT)))
     stops = sorted(chief_stops(history.stops, most), key=lambda stop: stop["arrival_s"])

@@ -164,7 +164,7 @@ class ComparedCases(Shown):
         return table[first + middle + last]
 
     def _row(self, index: int, case: dict[str, Any]) -> dict[str, Any]:
-        kept = {}
+        kept: dict[str, Any] = {}
         for name, value in case.items():
             if name == "terms" or name.startswith("at_peak_"):
                 continue

@@ -66,7 +66,7 @@ def build_usage(scenario: Scenario, journey: Journey) -> Usage:
         passengers_aboard(scenario, journey, in_service),
         in_service,
         _doors_open(journey, stood_s, doors.open_s) if doors.let_air_in else _NEVER,
-        *[_NEVER] * len(_PLANT),
+        **dict.fromkeys(_PLANT, _NEVER),
         refill=refills(scenario, journey),
     )
     return with_plant(usage, scenario, [*filter(None, [journey.night_before]), *journey.layovers])
@@ -102,6 +102,10 @@ def usage_warnings(scenario: Scenario, journey: Journey) -> list[str]:
     cautions = []
     if scenario.occupancy.passengers and not np.isnan(journey.passengers.values).any():
         cautions.append("occupancy.passengers has no effect: the route gives every leg its number.")
+    standby = scenario.hvac.standby
+    is_given = (standby.heating_setpoint_c, standby.cooling_setpoint_c) != (None, None)
+    if is_given and not any(each.plant == "standby" for each in journey.layovers):
+        cautions.append('hvac.standby has no effect: no layover has plant = "standby".')
     if scenario.vehicle.doors.let_air_in:
         between = journey.stops[1:-1]
         if shut := sum(stop.arrival_s == stop.departure_s and not stop.passes for stop in between):

@@ -2,19 +2,20 @@
 
 from typing import Annotated, Self
 
-from pydantic import BeforeValidator, Field, model_validator
+from pydantic import BeforeValidator, model_validator
 
 from scenarios.schema.base import ESTIMATE, REQUIRED, Curve, Table, key, number, number_or_word
 from scenarios.schema.route import WEEKDAYS, Day, TimeOfDay
 
 Clothing = Annotated[float | Curve, BeforeValidator(number_or_word(0, 3, curve=True))]
+Share = Annotated[float, BeforeValidator(number_or_word(0, 10))]
 
 
 class Profile(Table):
     days: tuple[Day, ...] = key(
         (), 'Weekdays such as `"sunday"`, or dates, which come first. Left out, all other days.'
     )
-    shares: dict[TimeOfDay, Annotated[float, Field(ge=0, le=10, strict=True)]] = key(
+    shares: dict[TimeOfDay, Share] = key(
         REQUIRED,
         'From each local time on, as `{ "05:00" = 0.3, "07:00" = 1 }`.',
         min_length=1,

@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass, field, replace
 from pathlib import Path
-from typing import Any, Self
+from typing import Any, Self, TypeVar
 
 from pydantic import Field, PrivateAttr, model_validator
 
@@ -109,7 +109,10 @@ def origin_of(design: Design) -> Origin:
     return design.__pydantic_private__["_origin"]  # type: ignore[index]
 
 
-def with_files(scenario: Scenario, files: FileSet) -> Scenario:
+Copied = TypeVar("Copied", bound=Design)
+
+
+def with_files(scenario: Copied, files: FileSet) -> Copied:
     """The same scenario, with its file names leading elsewhere."""
     copy = scenario.model_copy()
     copy._origin = replace(origin_of(scenario), files=files)
