@@ -32,7 +32,8 @@ def test_every_number_of_a_scenario_is_shown(example):
     scenario = resolved(example)
     shown = [
         getattr(cell, "text", cell)
-        for table in tables(scenario).values()
+        for table in inputs_section(scenario, {}, {}, sized=True).blocks
+        if isinstance(table, Table)
         for cells in table.rows
         for cell in cells[1:]
     ]
