@@ -31,6 +31,7 @@ def plant_warnings(scenario: Scenario, duration_s: float) -> list[str]:
         *_idle_parts(scenario),
         *_idle_keys(scenario),
         *_coil(scenario),
+        *_early_cutout(scenario),
     ]
 
 
@@ -92,7 +93,9 @@ def _idle_keys(scenario: Scenario) -> Iterator[str]:
         if cooling.sensible_kw or (sheet and sheet.sensible):
             why = "beside a sensible capacity"
             yield from _without_effect("cooling", cooling, ["bypass_factor"], why)
-        if not (cooling.stages or cooling.min_load_share or equipment.reheat_kw):
+        stops = equipment.fan and equipment.fan.runs == "on-demand"
+        dries = equipment.reheat_kw or cooling.holds_humidity
+        if not (cooling.stages or cooling.min_load_share or stops or dries):
             why = "on a unit that modulates down to nothing. Give stages or min_load_share"
             yield from _without_effect("cooling", cooling, ["cycling_loss"], why)
     if heater and heater.kind == "electric":
@@ -128,6 +131,17 @@ def _coil(scenario: Scenario) -> Iterator[str]:
             f"above the set point of {setpoint_c:g} °C, so its capacity there is a guess. Give "
             "capacity_kw, cop and rated_wet_bulb_c for a point near the set point."
         )
+
+
+def _early_cutout(scenario: Scenario) -> Iterator[str]:
+    pump = scenario.equipment.heat_pump if scenario.equipment else None
+    if pump and pump.cutout_temp_c == type(pump).model_fields["cutout_temp_c"].default:
+        sheet = data_sheets(scenario).get("heat_pump")
+        if sheet and sheet.outdoor_c[0] < pump.cutout_temp_c:
+            yield (
+                f"{sheet.file.name} goes down to {sheet.outdoor_c[0]:g} °C, but the heat pump stops "
+                f"at {pump.cutout_temp_c:g}. If it runs on, set equipment.heat_pump.cutout_temp_c."
+            )
 
 
 def _most_at_rating_kw(cooler: Cooler, supply_m3_h: float) -> float:

@@ -21,6 +21,7 @@ from simcore.psychrometrics import (
 )
 
 _RATED_RETURN_C = 20.0  # entering a heat pump
+_HOT_SUPPLY_C = 45.0  # warmer than at any rating point
 # With less than this share of latent cooling, a point says too little of the coil.
 _LEAST_LATENT_SHARE = 0.03
 _MOST_BYPASS = 0.9
@@ -99,6 +100,8 @@ def heat_pump_of(scenario: Scenario) -> HeatPump:
         cycling_loss=pump.cycling_loss,
         cutout_c=pump.cutout_temp_c,
         evaporator_fall_k=pump.evaporator_fall_k,
+        cop_per_k_supply=pump.cop_per_k_supply,
+        hot_supply_c=_HOT_SUPPLY_C,
         defrost_below_c=-math.inf if pump.defrost == "none" else pump.defrost_below_c,
         defrost_is_timed=pump.defrost == "timed",
     )

@@ -220,6 +220,8 @@ def _place(
     place, unnamed = {}, []
     for cell, labels in (*down, *across):
         numbers, label = _NUMBER.findall(cell), " ".join(labels)
+        if not numbers:
+            raise InputError(f'{name}: line {line}: "{cell}" is no temperature. Write a number.')
         column = next(filter(None, (axis_named(each, duty) for each in labels)), "")
         if len(numbers) > 1:  # as in "27/19" or "27 °C, 50 %"
             second = "rh_pct" if re.search(r"%|\brh\b", label, re.IGNORECASE) else "wet_bulb_c"
@@ -233,7 +235,7 @@ def _place(
         elif column and column not in place:
             place[column] = _Entry(numbers[0], label)
         else:
-            unnamed.append(_Entry(numbers[0] if numbers else cell, label))
+            unnamed.append(_Entry(numbers[0], label))
     entering = "wet_bulb_c" if duty == "cooling" else "dry_bulb_c"
     if len(unnamed) == 1 and "outdoor_c" not in place:
         place["outdoor_c"] = unnamed.pop()

@@ -170,6 +170,9 @@ class HeatPump(Table):
     cop_per_k_outdoor: float = number(
         0.022, -0.1, 0.1, "Share of COP gained per kelvin outdoors.", ESTIMATE
     )
+    cop_per_k_supply: float = number(
+        -0.02, -0.1, 0, "Share of COP gained per kelvin of supply air above 45 °C.", ESTIMATE
+    )
     cutout_temp_c: float = number(
         -15.0, -70, 20, "It stops from this outdoor temperature down.", ESTIMATE
     )

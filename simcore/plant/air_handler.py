@@ -12,7 +12,6 @@ from simcore.cabin.node import Node, driven
 from simcore.compiler import inlined, subroutine
 from simcore.curves import clamp
 from simcore.plant.air_path import Task, Trial, mixed, set_task, try_out
-from simcore.plant.fan import thinning as thinning
 from simcore.plant.ice import melting
 from simcore.plant.ratings import is_beyond
 from simcore.plant.records import (

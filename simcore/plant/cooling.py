@@ -5,7 +5,7 @@ from typing import NamedTuple
 from simcore.compiler import inlined, subroutine
 from simcore.curves import clamp
 from simcore.plant.coil import Entering, drying_at_sensible, drying_at_total
-from simcore.plant.cycling import load_for, running_share
+from simcore.plant.cycling import LEAST_OVER_FAN, load_for, running_share
 from simcore.plant.ratings import AIR_SENSITIVITY, with_less_air
 from simcore.psychrometrics import vapour_enthalpy
 
@@ -55,8 +55,11 @@ def for_temperature(coil: Coil, stages: int, least_load: float, wanted_w: float)
     """The least output that takes `wanted_w` of sensible heat, within capacity."""
     full_w, gross_w = full_output_w(coil, coil.speed), wanted_w + coil.fan_w
     below = Cooling(0.0, 0.0, 0.0, 1.0)
-    if least_load > 0.0:
-        below = _steady(coil, coil.speed, least_load * full_w)
+    least_w = least_load * full_w
+    if stages == 0:
+        least_w = clamp(LEAST_OVER_FAN * coil.fan_w, least_w, full_w)
+    if least_w > 0.0:
+        below = _steady(coil, coil.speed, least_w)
         if gross_w < below.sensible_w:
             return _cycled(coil, below, _load_for(coil, below, wanted_w))
     if stages == 0:

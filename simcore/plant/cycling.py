@@ -7,6 +7,10 @@ import math
 
 from simcore.compiler import inlined
 
+# A unit whose fan stops with it would rather stop than give less than this many times the fan's
+# heat. An estimate.
+LEAST_OVER_FAN = 5.0
+
 
 @inlined
 def running_share(load: float, cycling_loss: float) -> float:

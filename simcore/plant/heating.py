@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from simcore.compiler import inlined, subroutine
 from simcore.plant.coil import Entering
-from simcore.plant.cycling import load_for, running_share
+from simcore.plant.cycling import LEAST_OVER_FAN, load_for, running_share
 from simcore.plant.fan import Airflow, in_thin_air_c
 from simcore.plant.ratings import HEATS, is_beyond, rating_at, with_less_air
 from simcore.plant.records import Demand, Heater, HeatPump
@@ -40,16 +40,19 @@ def pumped(pump: HeatPump, demand: Demand, duct: Duct, wanted_w: float) -> Pumpe
     outdoor_c = in_thin_air_c(demand.outdoor_c, -pump.evaporator_fall_k, demand.pressure_pa)
     rating = rating_at(ratings, HEATS, outdoor_c, duct.air.temp_c)
     capacity_w = rating.capacity_w * with_less_air(duct.flow.speed)
-    power_w, defrost_w = min(rating.power_w, capacity_w), 0.0
+    power_w, defrost_w = rating.power_w, 0.0
     if demand.outdoor_c <= pump.defrost_below_c:
         capacity_w, power_w, defrost_w = _frosted(pump, demand, capacity_w, power_w)
     if capacity_w <= 0.0:
         return NOT_PUMPED
     most_w = min(capacity_w, duct.room_w)
-    least_w = min(pump.least_load * capacity_w, most_w)
+    least_w = min(max(pump.least_load * capacity_w, LEAST_OVER_FAN * duct.fan_w), most_w)
     load = load_for(wanted_w, least_w, duct.fan_w, pump.cycling_loss)
     steady_w = min(max(wanted_w - duct.fan_w, least_w), most_w)
     running = available * running_share(load, pump.cycling_loss)
+    supply_c = duct.air.temp_c + steady_w / (duct.flow.kg_s * specific_heat(duct.air.humidity))
+    kept = 1 + pump.cop_per_k_supply * max(supply_c - pump.hot_supply_c, 0.0)
+    power_w = power_w / kept if power_w < kept * capacity_w else capacity_w  # a COP of 1 at least
     working = running * steady_w / capacity_w
     return Pumped(
         available * load * steady_w,

@@ -131,6 +131,8 @@ class HeatPump(NamedTuple):
     cycling_loss: float = 0.0
     cutout_c: float = 0.0
     evaporator_fall_k: float = 0.0  # of the air through it, at sea level
+    cop_per_k_supply: float = 0.0  # above `hot_supply_c`
+    hot_supply_c: float = math.inf
     defrost_below_c: float = -math.inf
     defrost_is_timed: bool = False
 

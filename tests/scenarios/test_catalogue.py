@@ -57,3 +57,18 @@ def test_units_replace_the_scenarios_own_and_keep_the_rest(read, location, heate
     assert (fitted.supply_air_m3_h, fitted.heater.capacity_kw) == (4500, heater_kw)
     assert (fitted.cooling.capacity_kw, fitted.cooling.units, fitted.cooling.stages) == (10, 3, 2)
     assert fitted.heat_recovery_effectiveness == 0.5
+
+
+def test_a_unit_may_bring_its_table_or_its_slopes(read, tmp_path):
+    rows = [f"{t},{b},{60 - t + b / 2},12" for t in (30, 40) for b in (18, 24)]
+    (tmp_path / "a.csv").write_text("\n".join(["outdoor_c,wet_bulb_c,capacity_kw,power_kw", *rows]))
+    sloped, tabled = read(f"{HEADER},table,cop_per_k_outdoor\nA,,4500,a.csv,\nB,29,4500,,-0.03\n")
+    assert tabled.figures["cooling_kw"] == 60 - 35 + 22 / 2
+    own = {"supply_air_m3_h": 9000, "cooling": {"capacity_kw": 20, "cop": 3}}
+    scenario = load("sizing", {"equipment": own})
+    first = fitted_with(tabled, scenario, scenario.equipment).equipment
+    assert (first.cooling.table, first.cooling.capacity_kw) == (str(tmp_path / "a.csv"), None)
+    second = fitted_with(sloped, scenario, first).equipment.cooling
+    assert (second.table, second.capacity_kw, second.cop_per_k_outdoor) == (None, 29, -0.03)
+    with pytest.raises(InputError, match=r"units\.csv: line 2: no file .*b\.csv"):
+        read(f"{HEADER},table\nA,,4500,b.csv\n")

@@ -5,7 +5,7 @@ from pathlib import Path
 
 import numpy as np
 import pytest
-from hypothesis import example, given, settings
+from hypothesis import HealthCheck, assume, example, given, settings
 from hypothesis import strategies as st
 
 TABLE = str(Path(__file__).parents[2] / "cases" / "published" / "hvac-bestest-unit.csv")
@@ -182,9 +182,23 @@ def test_nothing_rings_in_constant_weather(box, car):
         car["equipment"]["cooling"]["ice_kg"] = 100_000
     car["route"]["parked.hours"] = 40 * car["simulation"]["step_s"] / 3600
     _, rows = box(**car)
-    for column, most in (("cabin_temp_c", 0.01), ("cooling_total_w", 10), ("heating_w", 10)):
+    for column in ("cabin_temp_c", "cooling_total_w", "heating_w", "electric_w"):
         change = np.diff(rows[column])[10:]
-        assert ringing(change) == pytest.approx(0, abs=most), column
+        assert ringing(change) == pytest.approx(0, abs=0.01 if "temp" in column else 10), column
+
+
+@settings(max_examples=40, suppress_health_check=[HealthCheck.filter_too_much])
+@given(cars())
+def test_energy_does_not_depend_on_the_step(box, car):
+    def summary(step_s):
+        simulation = {"step_s": step_s, "start_temp_c": car["hvac"]["cooling_setpoint_c"]}
+        hvac = car["hvac"] | {"outages.cut": None}
+        return box(**car | {"route": {}, "hvac": hvac, "simulation": simulation})[0]
+
+    fine, usual = summary(10), summary(60)
+    assume(fine["max_cabin_rh_pct"] < 99.9)  # controls do not foresee the heat that fog frees
+    for name in ("cooling_kwh", "heating_kwh", "electric_kwh"):
+        assert usual[name] == pytest.approx(fine[name], rel=0.02, abs=0.2), name
 
 
 def ringing(change):

@@ -149,6 +149,12 @@ def test_supply_temperature_limits_the_output(box, part):
     assert any("limit of 60 °C" in text for text in summary["warnings"])
 
 
+def test_hot_supply_air_lowers_the_cop(box):
+    plant = {"supply_air_m3_h": 150, "recirculated_share": 0, "heat_pump.capacity_kw": 60}
+    row = last(box, {**DRY, "max_temp_c": 7}, equipment=plant)
+    assert row.heat_pump_w / row.electric_w == pytest.approx(2.8 * (1 - 0.02 * (60 - 45)))
+
+
 def test_recovery_keeps_its_exhaust_from_freezing(box):
     plant = {"supply_air_m3_h": 3000, "heater.capacity_kw": 60, "heat_recovery_effectiveness": 0.8}
     row = last(box, {**DRY, "max_temp_c": -30}, hvac={"fresh_air_m3_h": 1500}, equipment=plant)
