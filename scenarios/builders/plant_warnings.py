@@ -139,7 +139,7 @@ def _early_cutout(scenario: Scenario) -> Iterator[str]:
         sheet = data_sheets(scenario).get("heat_pump")
         if sheet and sheet.outdoor_c[0] < pump.cutout_temp_c:
             yield (
-                f"{sheet.file.name} goes down to {sheet.outdoor_c[0]:g} °C, but the heat pump stops "
+                f"{sheet.file.name} goes down to {sheet.outdoor_c[0]:g} °C, but the unit stops "
                 f"at {pump.cutout_temp_c:g}. If it runs on, set equipment.heat_pump.cutout_temp_c."
             )
 
