@@ -10,7 +10,11 @@ _KEY = re.compile(
 _FOLDERS = re.compile(r"(?<![\w%³²])(?:[A-Za-z]:\\|\\\\|~?/)(?:[^/\\:,;\n]+[/\\])+")
 _ASIDE = re.compile(r"\s*\([^()]*`[^()]*\)")
 _UNIT = re.compile(r"_(?:c|k|kw|w|pct|ppm|min|h|s|m|m2|pa|kmh|m3_h|g_kg|kg_h|w_m2k|m3_h_person)$")
-_PHRASES = {"hvac.max_co2_ppm": "the limit for CO₂"}
+_PHRASES = {
+    "hvac.max_co2_ppm": "the limit for CO₂",
+    "occupancy.passengers": "the number of passengers",
+    "vehicle.max_speed_kmh": "the car's top speed",
+}
 _WORDS = {
     "max": "highest", "min": "lowest", "temp": "temperature", "co2": "CO₂", "setpoint": "set point",
     "k": "K",

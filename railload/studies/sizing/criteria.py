@@ -21,6 +21,7 @@ from simcore.plant.records import Equipment
 
 # A plant that holds a humidity limit exactly must not be counted as beyond it.
 _HUMIDITY_SLACK = 0.001
+_HARDEST_TRIED_FIRST = 40
 
 
 class Check(NamedTuple):
@@ -98,7 +99,9 @@ class Criteria:
             np.argsort([-case.summary[name] for case in cases], kind="stable").tolist()
             for name in ("cooling_kwh", "heating_kwh")
         )
-        self._order = list(dict.fromkeys(chain.from_iterable(zip(*rankings, strict=True))))
+        hardest = [*chain.from_iterable(zip(*rankings, strict=True))][:_HARDEST_TRIED_FIRST]
+        # The rest go by date, since neighbouring days share the work on their weather.
+        self._order = list(dict.fromkeys([*hardest, *range(len(cases))]))
 
     def judge(
         self, plan: Plan, progress: Callable[[float], object], to_the_end: bool = True
@@ -109,7 +112,8 @@ class Criteria:
         if to_the_end or all(each.passed for each in checks):
             stops = "service" in self.binding and not to_the_end
             most_h = self.allowed_h if stops else math.inf
-            proof = prove(plan, self.calendar, self._order, most_h, progress)
+            order = self._order if stops else range(len(self._order))
+            proof = prove(plan, self.calendar, order, most_h, progress)
             if "service" in self.binding:
                 unmet_h = proof.findings["unmet_h"]
                 checks.insert(0, _at_most("service", "unmet_h", self.allowed_h, unmet_h))

@@ -80,5 +80,15 @@ def _at_peak(day: Day, season: str) -> dict[str, Any]:
         "rows": [day.rows.start, day.rows.stop],
         **{f"{name}_kw": float(day.loads.hourly_w[name][hour]) / 1000 for name in LOAD_COLUMNS},
         **conditions_at(plan.journey, plan.journey.start_utc_s + end_s, row, HOUR_S),
-        "recovers": bool(recovers_at_once(plan, season, start_s, end_s)),
+        "recovers": _recovers(day.departure, season, start_s, end_s),
     }
+
+
+def _recovers(departure: Departure, season: str, start_s: float, end_s: float) -> bool:
+    """Whether the plant takes over a cabin that has drifted, perhaps in the night before."""
+    layovers = departure.plan.journey.layovers
+    if any(each.is_automatic for each in layovers):
+        return False
+    if departure.before and start_s == 0:
+        return bool(layovers[-1].plant_on_s > departure.before.journey.duration_s - 1)
+    return recovers_at_once(departure.plan, season, start_s, end_s)

@@ -13,7 +13,7 @@ from railload.engine.start import starting_state
 from railload.studies.sizing.days import Day
 from railload.studies.sizing.departures import Calendar, starts_as_told
 from railload.studies.sizing.proof import UNMET, Proof
-from scenarios.builders.usage import Usage, build_usage
+from scenarios.builders.usage import Usage, with_plant
 from simcore.arrays import Array
 from simcore.cabin.outputs import Step
 from simcore.cabin.records import Duty, Exposure, State
@@ -120,14 +120,13 @@ class Rehearsal:
 
 def _usage(plan: Plan) -> Usage:
     """A plant that comes on just early enough leaves as little unmet as one that stays on."""
-    layovers = plan.journey.layovers
-    if not any(each.is_automatic for each in layovers):
+    if not any(each.is_automatic for each in plan.journey.layovers):
         return plan.usage
-    layovers = tuple(
-        replace(each, plant_on_s=each.start_s, is_automatic=False) if each.is_automatic else each
-        for each in layovers
-    )
-    return build_usage(plan.scenario, replace(plan.journey, layovers=layovers))
+    layovers = [
+        replace(each, plant_on_s=each.start_s) if each.is_automatic else each
+        for each in plan.journey.layovers
+    ]
+    return with_plant(plan.usage, plan.scenario, layovers)
 
 
 def _ranked(severities: Sequence[float] | Array) -> list[int]:

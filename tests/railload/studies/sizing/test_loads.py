@@ -84,6 +84,8 @@ def test_heating_that_counts_on_the_passengers_says_so(box):
     people = {"passengers": 10, "sensible_w": 80, "latent_w": 0}
     found = size(box([0.0] * 25, occupancy=people)).summary
     assert found["heating_kw"]["max"] == pytest.approx(2.0 - 0.8)
+    assert found["heating_without_passengers_kw"]["max"] == pytest.approx(2.0)
+    assert found["energy_kwh"]["heating_without_passengers"] == pytest.approx(24 * 2.0)
     assert any("counts on 0.8 kW from the passengers" in text for text in found["warnings"])
 
 
