@@ -25,7 +25,7 @@ _WORDS = {
         "Summer design point: moisture", "the moisture at the summer design point", "g/kg"
     ),
     "winter_cabin_temp_c": _Words(
-        "Winter design point: cabin", "the winter design point", "°C", "at least"
+        "Winter design point: cabin", "the temperature at the winter design point", "°C", "at least"
     ),
     "precooling_min": _Words("Pre-cooling", "the time for pre-cooling", "min"),
     "preheating_min": _Words("Pre-heating", "the time for pre-heating", "min"),

@@ -29,8 +29,8 @@ def both_ways(findings: Findings) -> bool:
 def scope_text(findings: Findings) -> str:
     count, dates = findings["departures"], findings["daily_peaks"]["date"]
     runs = f"{count:,} departure{'s' * (count != 1)}"
-    if len(dates) > count:
-        runs = f"{len(set(dates)):,} days"
+    if len(dates) > count or findings.get("follow_one_another"):
+        runs = f"{len(set(dates)):,} day{'s' * (len(set(dates)) > 1)}"
     runs += " in both directions" * both_ways(findings)
     runs += ", each following the last" * bool(findings.get("follow_one_another"))
     span = f"{min(dates)} to {max(dates)}" if min(dates) != max(dates) else dates[0]
@@ -188,6 +188,14 @@ def _in_service(name: str, plant: Findings) -> Table:
         (
             "Electricity" + " a year" * bool(yearly_kwh),
             f"{_kwh_text(yearly_kwh or plant['electric_kwh'])} kWh",
+        ),
+        *(
+            (
+                f"   of which {consumer.replace('_', ' ')}",
+                f"{100 * each['electric_kwh'] / plant['electric_kwh']:.0f} %",
+            )
+            for consumer, each in plant.get("by_consumer", {}).items()
+            if each["electric_kwh"]
         ),
         (
             "At the summer design point",

@@ -93,6 +93,12 @@ def prove(
             "unmet_h": float(totals[: len(UNMET)] @ counts),
             **found,
             "yearly_electric_kwh": found["electric_kwh"] / years if years else None,
+            "by_consumer": {
+                name: {
+                    "electric_kwh": sum(s["by_consumer"][name]["electric_kwh"] for s in summaries)
+                }
+                for name in (summaries[0]["by_consumer"] if summaries else ())
+            },
             "peak_reheat_kw": reheat_w / 1000,
             **_widest(summaries, ("min_cabin_temp_c", "max_cabin_temp_c")),
             **cabin_ranges(summaries),

@@ -50,6 +50,8 @@ def size(
     if output is not None:
         require_result_name(Path(output), force)
     given, stages = load(scenario), Stages(_CHUNKS_KEPT)
+    if given.log:  # it holds for its own dates alone
+        given = load(given, {"log": None})
     catalogue = read_catalogue(given)
     ideal, warnings = with_ideal_plant(given, stages)
     calendar = plan_departures(ideal, stages)
@@ -73,7 +75,7 @@ def size(
         test = criteria.preconditioning.get(name)
         findings[name] = test and test.findings(findings[f"{load_name}_kw"]["max"])
     warnings += [*of_the_omissions(criteria, year), *of_the_calendar(calendar)]
-    warnings += [*of_the_departures(cases, warnings), *of_the_loads(findings, criteria)]
+    warnings += [*of_the_departures(year, warnings), *of_the_loads(findings, criteria)]
     proving = _within(progress, _IDEAL_SHARE, 1.0)
     warnings += judge_plants(findings, criteria, days, given, own, catalogue, proving)
     findings["warnings"] = warnings

@@ -5,10 +5,12 @@ from collections.abc import Iterator, Sequence
 from typing import Any
 
 from railload.engine.accounts.peaks import ABOUT_A_PEAK_ROW
-from railload.results.records import Case
+from railload.results.records import Case, Rows
 from railload.studies.sizing.criteria import Criteria, Judged, rated_kw
-from railload.studies.sizing.loads import UNAIDED
+from railload.studies.sizing.loads import UNAIDED, Loads
+from railload.studies.sizing.service import in_service
 
+_DAMP = {"Inner faces": "dew_share", "The cabin air saturates": "condensation_kg_h"}
 _UNASKED = {
     "summer": "hold the cabin at the summer design point",
     "winter": "hold the set point at the winter design point",
@@ -17,23 +19,31 @@ _UNASKED = {
 }
 
 
-def of_the_departures(cases: Sequence[Case], known: Sequence[str]) -> list[str]:
+def of_the_departures(year: Sequence[Loads], known: Sequence[str]) -> list[str]:
     """One warning of each kind that departures gave, and not 365."""
     kinds: dict[str, list[tuple[str, str]]] = {}
-    for case in cases:
+    for case, rows, *_ in year:
         for text in case.summary["warnings"]:
-            if text not in known and not text.startswith(ABOUT_A_PEAK_ROW):
+            if text not in known and _applies(text, rows):
                 kind = re.split(r"\d", text, maxsplit=1)[0]
                 kinds.setdefault(kind, []).append((case.varied["departure"], text))
     warnings = []
     for found in kinds.values():
         day, text = max(found, key=lambda each: _last_figure(each[1]))
         warnings.append(
-            f"On {len(found)} of {len(cases)} departures, such as that of {day}: {text}"
-            if len(cases) > 1
+            f"On {len(found)} of {len(year)} departures, such as that of {day}: {text}"
+            if len(year) > 1
             else text
         )
     return warnings
+
+
+def _applies(warning: str, rows: Rows) -> bool:
+    """A sizing has hours of its own, and is not about the damp in a parked car."""
+    for start, column in _DAMP.items():
+        if warning.startswith(start):
+            return bool(rows[column][in_service(rows)].any())
+    return not warning.startswith(ABOUT_A_PEAK_ROW)
 
 
 def _last_figure(text: str) -> float:
@@ -72,8 +82,7 @@ def of_the_heating(findings: dict[str, Any], plant: Judged | None) -> Iterator[s
     if unaided_kw - aided_kw >= 0.05:
         yield (
             f"The worst hour of heating counts on {unaided_kw - aided_kw:.1f} kW from the "
-            f"passengers. Without their heat the car needs {unaided_kw:.1f} kW. To size for that, "
-            "name a winter design point in sizing.winter_temp_c."
+            f"passengers. Without their heat the car needs {unaided_kw:.1f} kW."
         )
 
 

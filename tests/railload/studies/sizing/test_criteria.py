@@ -45,8 +45,8 @@ def test_what_is_given_binds_and_does_so_in_a_saved_scenario(box, keys, binding)
 def test_the_zones_are_chosen_apart_and_the_doors_count_at_rest(box):
     keys = {"standard": "en14750-b", "summer_zone": "I", "winter_zone": 3, "doors_open_pct": 25}
     car = {"vehicle__doors": {"air_m3_h": 1200}, "vehicle__max_speed_kmh": 80}
-    point = size(box(sizing=keys, hvac__cooling_setpoint_c="en14750-b", **car)).summary
-    point = point["design_point"]
+    hvac = {"heating_setpoint_c": "en14750-b", "cooling_setpoint_c": "en14750-b"}
+    point = size(box(sizing=keys, hvac=hvac, **car)).summary["design_point"]
     assert (point["summer_temp_c"], point["winter_temp_c"]) == (40, -40)
     assert point["cooling_setpoint_c"] == 31
     assert point["at_top_speed"]["heating_kw"] == pytest.approx(0.1 * 59)
@@ -214,5 +214,8 @@ def test_the_manual_prints_every_named_curve_and_standard(cases):
     manual = (cases.parent.parent / "docs" / "sizing.md").read_text(encoding="utf-8")
     for name, curve in SETPOINTS.items():
         (first_c, low_c), (last_c, high_c) = curve
-        assert f"| `{name}` | {low_c:g} °C up to {first_c:g} | {high_c:g} °C from {last_c:g} |" in manual
+        assert (
+            f"| `{name}` | {low_c:g} °C up to {first_c:g} | {high_c:g} °C from {last_c:g} |"
+            in manual
+        )
     assert all(f"`{name}`" in manual for name in (*FRESH_AIR, *STANDARDS))

@@ -9,6 +9,9 @@ from railload.studies.sizing import size
 # With these the year is not searched for a least plant, which these tests do not look at.
 LOADS_ONLY = {"sizing.criteria": ["design-point"]}
 
+# The reference figures were found with these.
+COMBINED_FILMS = {"simulation.combined_films": True}
+
 
 def warned(found, words):
     return any(words in text for text in found["warnings"])
@@ -30,7 +33,7 @@ def test_a_night_costs_the_same_before_the_journey_as_after_it(case):
 
 
 def test_departures_that_follow_one_another_are_one_long_run(case, hourly):
-    weather = hourly(np.linspace(-15, 5, 24 * 8), "2026-01-14T00:00Z")
+    weather = hourly(np.linspace(-15, 5, 24 * 9), "2026-01-14T00:00Z")
     days = {"route.layover_after": None, "route.overnight": {"plant": "off"}, "route.days": 7}
     run = railload.run(case("night/after.toml", days | {"weather.files": [weather]}))
     sized = size(case("night/after.toml", {"weather.files": [weather], **LOADS_ONLY}))
@@ -46,7 +49,7 @@ def test_a_night_that_does_not_fill_the_day_is_warned_of(case, hourly):
 
 
 def test_with_no_humidity_limit_the_design_point_still_dries(case):
-    scenario = case("no-limit/car.toml")
+    scenario = case("no-limit/car.toml", COMBINED_FILMS)
     found = size(scenario).summary
     point = found["design_point"]["at_rest"]
     assert point["cooling_kw"] == pytest.approx(37, abs=1)
@@ -59,7 +62,7 @@ def test_with_no_humidity_limit_the_design_point_still_dries(case):
 
 
 def test_the_last_hour_of_a_trip_of_63_minutes_has_60(case):
-    scenario = case("short-row/car.toml", LOADS_ONLY)
+    scenario = case("short-row/car.toml", LOADS_ONLY | COMBINED_FILMS)
     found = size(scenario).summary
     assert found["service_h"] == pytest.approx(365 * 63 / 60)
     for season in ("cooling", "heating"):
@@ -68,8 +71,8 @@ def test_the_last_hour_of_a_trip_of_63_minutes_has_60(case):
         loads_w = minutes.to_dataframe()["heating_w" if season == "heating" else "cooling_total_w"]
         expected_kw = max(loads_w[:60].mean(), loads_w[3:].mean()) / 1000
         assert found[f"{season}_kw"]["max"] == pytest.approx(expected_kw)
-    assert found["cooling_kw"]["max"] == pytest.approx(38.5, rel=0.05)
-    assert found["heating_kw"]["max"] == pytest.approx(22.9, rel=0.1)
+    assert found["cooling_kw"]["max"] == pytest.approx(38.5, rel=0.02)
+    assert found["heating_kw"]["max"] == pytest.approx(22.9, rel=0.02)
     assert not warned(found, "highest row")
 
 
@@ -86,7 +89,8 @@ def test_a_trip_of_under_an_hour_gives_its_own_mean(box):
 
 
 def test_a_named_design_point_binds(case):
-    catalogue = size(case("tender/car.toml", {"sizing.catalogue": "generic"})).summary["catalogue"]
+    changes = {"sizing.catalogue": "generic", "simulation.start": "steady"}
+    catalogue = size(case("tender/car.toml", changes)).summary["catalogue"]
     held = catalogue["chosen"]["at_design_point"]
     assert held["summer_cabin_temp_c"] <= 27 + 1
     assert held["winter_cabin_temp_c"] >= 22 - 1
