@@ -34,4 +34,4 @@ def in_plain_words(warning: str) -> str:
 def _words_for(key: re.Match[str]) -> str:
     name = _UNIT.sub("", key[0].rpartition(".")[2])
     words = (_WORDS.get(word, word) for word in name.strip('"').split("_"))
-    return _PHRASES.get(key[0], "the " + " ".join(words))
+    return _PHRASES.get(key[0], "the " * ("." in key[0]) + " ".join(words))

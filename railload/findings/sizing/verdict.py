@@ -47,6 +47,8 @@ def sentences(findings: Findings) -> Iterator[Finding]:
             if least.get(name)
         )
         text = f"The least plant that meets all criteria has, for the whole car, {sizes}."
+        if "heat_pump" in least["equipment"]:
+            text += " The heat pump comes on top of that."
         if least["peak_reheat_kw"] >= 0.05:
             text += f" To hold the humidity it reheats with up to {least['peak_reheat_kw']:.1f} kW."
         yield Finding(text, None if catalogue or own else True)

@@ -17,7 +17,7 @@ from simcore.timeline import Span
 def with_ideal_plant(scenario: Scenario, stages: Stages) -> tuple[Scenario, list[str]]:
     """The scenario, and what the user should know of the difference."""
     _require_a_load(scenario)
-    changes: dict[str, Any] = {}
+    changes: dict[str, Any] = {"rates": None}  # an ideal plant has no bill
     warnings = []
     equipment, simulation = scenario.equipment, scenario.simulation
     if equipment is not None:

@@ -6,6 +6,7 @@ from collections.abc import Callable
 from functools import cache
 from typing import Any, NamedTuple
 
+from railload.engine.plan import Plan
 from railload.studies.sizing.criteria import Criteria, Judged
 from railload.studies.sizing.rehearsal import Rehearsal
 from scenarios.builders.equipment import equipment_of
@@ -41,7 +42,7 @@ _LARGEST = Size(2000.0, 2000.0, 200_000.0)
 def least_plant(
     criteria: Criteria,
     rehearsal: Rehearsal,
-    own: Equipment | None,
+    own: Plan | None,
     loads_kw: tuple[float, float],
     progress: Callable[[float], object],
 ) -> Judged:
@@ -84,7 +85,7 @@ class _Search:
         self,
         criteria: Criteria,
         rehearsal: Rehearsal,
-        own: Equipment | None,
+        own: Plan | None,
         loads_kw: tuple[float, float],
     ) -> None:
         self._criteria, self._rehearsal, self._loads_kw = criteria, rehearsal, loads_kw
@@ -93,7 +94,8 @@ class _Search:
         self._dries = bool(hvac.max_relative_humidity_pct or hvac.max_humidity_g_kg)
         self._cools = hvac.cooling_setpoint_c is not None or self._dries
         self._heats = hvac.heating_setpoint_c is not None
-        self._make = _make_of(own, criteria)
+        self._make = _make_of(own.scenario.equipment if own else None, criteria)
+        self._own = _size_of(own) if own else None
         self._fresh_m3_h = _at_least(max(_most_fresh_air_m3_h(criteria), 1.0))
         self._equipment = cache(lambda size: equipment_of(self.fitted(size)))
         self._in_the_chamber = cache(self._fails_in_the_chamber)
@@ -111,13 +113,16 @@ class _Search:
 
     def least(self, allowed_h: float) -> tuple[Size, dict[str, str]]:
         """And the check that keeps each figure from going lower. That is empty if none passes."""
-        for size in map(self._ample, _AMPLE):
-            if not self._fails(size, allowed_h / 2):
-                break
-        if self._fails(size, allowed_h):
-            return size, {}
         # The unmet hours are one allowance, so the first figures may take only half of it.
-        size = self._lowered(size, "cooling_kw", allowed_h / 2, self._with_its_air)
+        if self._own and not self._fails(self._own, allowed_h):
+            size = self._lowered(self._own, "cooling_kw", allowed_h / 2)
+        else:
+            for size in map(self._ample, _AMPLE):
+                if not self._fails(size, allowed_h / 2):
+                    break
+            if self._fails(size, allowed_h):
+                return size, {}
+            size = self._lowered(size, "cooling_kw", allowed_h / 2, self._with_its_air)
         size = self._lowered(size, "supply_air_m3_h", allowed_h / 2)
         for name in ("heating_kw", "cooling_kw", "supply_air_m3_h"):
             size = self._lowered(size, name, allowed_h)
@@ -191,6 +196,13 @@ class _Search:
         return _rounded(size._replace(supply_air_m3_h=air_m3_h))
 
 
+def _size_of(plan: Plan) -> Size:
+    equipment = plan.car.equipment
+    assert equipment is not None
+    capacities_kw = equipment.cooler.capacity_w / 1000, equipment.heater.capacity_w / 1000
+    return _rounded(Size(*capacities_kw, equipment.supply_kg_s / KG_S_PER_M3_H))
+
+
 def _at_least(figure: float) -> float:
     return _FIGURES[bisect_left(_FIGURES, figure * (1 - 1e-9))]
 
@@ -214,7 +226,7 @@ def _make_of(own: Equipment | None, criteria: Criteria) -> dict[str, Any]:
     table: dict[str, Any] = {"fan": {"pressure_rise_pa": _FAN_PRESSURE_PA}}
     if own:
         table = own.model_dump(exclude={"recirculated_share"}, exclude_unset=True)
-    cooling = {"min_coil_temp_c": _coldest_coil_c(criteria)} | (table.get("cooling") or {})
+    cooling = table.get("cooling") or {"min_coil_temp_c": _coldest_coil_c(criteria)}
     # These describe one size of unit, or a store that no capacity would make last.
     cooling |= {"units": criteria.sizing.units, "table": None, "sensible_kw": None, "kind": None}
     heater = (table.get("heater") or {}) | {"surface_m2": None}

@@ -43,18 +43,18 @@ def judge_plants(
                 "The equipment has no fan, so its heat and power are left out. Give equipment.fan."
             )
     if offered:
-        warnings += of_the_plant(name, offered, criteria, cases, is_bought=True)
+        warnings += of_the_plant(name, offered, criteria, cases, is_chosen=bool(catalogue))
 
     least: Judged | None = None
     if not (catalogue and offered):
         rehearsal, begun = Rehearsal(criteria.calendar, days), 0.5 * bool(offered)
         least = least_plant(
-            criteria, rehearsal, given.equipment, _highest_loads_kw(findings, criteria),
+            criteria, rehearsal, own, _highest_loads_kw(findings, criteria),
             lambda share: progress(begun + (1 - begun) * share),
         )  # fmt: skip
         findings["least"] = least.findings
         if least.findings["passed"] and not offered:
-            warnings += of_the_plant("The least plant", least, criteria, cases, is_bought=False)
+            warnings += of_the_plant("The least plant", least, criteria, cases, is_chosen=False)
     for criterion, test in criteria.preconditioning.items():
         findings[criterion]["time_min"] |= {
             which: test.minutes_with(plan.car.equipment) for which, plan in plants.items()

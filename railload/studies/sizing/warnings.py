@@ -87,11 +87,11 @@ def of_the_heating(findings: dict[str, Any], plant: Judged | None) -> Iterator[s
 
 
 def of_the_plant(
-    name: str, plant: Judged, criteria: Criteria, cases: Sequence[Case], is_bought: bool
+    name: str, plant: Judged, criteria: Criteria, cases: Sequence[Case], is_chosen: bool
 ) -> Iterator[str]:
-    """What the plant was not asked to meet, and fails at. The least plant is not `is_bought`."""
+    """What the plant was not asked to meet, and fails at. A unit `is_chosen` from a catalogue."""
     found, sizing, binding = plant.findings, criteria.sizing, criteria.binding
-    if is_bought:
+    if is_chosen:
         known = criteria.calendar.first.warnings
         for text in plant.plan.warnings:
             # Reheat that only the design point calls for is no slip.
@@ -99,7 +99,7 @@ def of_the_plant(
                 yield f"{name}: {text}"
     given = sizing.model_fields_set
     named = {
-        "design-point": sizing.names_a_design_point or is_bought,
+        "design-point": sizing.names_a_design_point or is_chosen,
         "precooling": "precool_min" in given,
         "preheating": "preheat_min" in given,
     }

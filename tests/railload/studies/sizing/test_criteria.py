@@ -73,7 +73,10 @@ def test_the_least_plant_follows_by_hand(box, hourly):
         box(
             weather__files=[hourly(np.full(49, 25.0), rh_pct=10.0)],
             sizing={"standard": "en13129-2", "summer_rh_pct": 5},
-            equipment={"supply_air_m3_h": 500, "cooling": FLAT | {"capacity_kw": 0.5}},
+            equipment={
+                "supply_air_m3_h": 500,
+                "cooling": FLAT | {"capacity_kw": 0.5, "min_coil_temp_c": 7},
+            },
         )
     ).summary
     least = found["least"]

@@ -99,7 +99,7 @@ def test_a_named_design_point_binds(case):
 
 @pytest.mark.parametrize("date", ["2026-07-02", "2026-07-05", "2026-07-09"])
 def test_a_gap_costs_only_the_departures_that_it_touches(box, hourly, date):
-    """The cold day lies before the gap and the hot one after it, wherever the scenario's date is."""
+    """The cold day lies before the gap and the hot one after it."""
     weather = hourly(np.append(np.repeat([20, 0, 20, 20, 20, 20, 20, 45, 20, 20.0], 24), 20))
     weather = weather.drop(weather.index[4 * 24 + 8 : 4 * 24 + 16])
     found = size(box(weather__files=[weather], route__parked__start=f"{date}T00:00:00Z")).summary
