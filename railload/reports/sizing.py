@@ -6,11 +6,12 @@ from functools import partial
 
 from railload import plots
 from railload.findings.blocks import Table
+from railload.findings.run import gains_table
 from railload.findings.sizing import tables, verdict
 from railload.findings.sizing.checks import Findings
 from railload.findings.sizing.plain import in_plain_words
 from railload.reports.inputs import inputs_section
-from railload.reports.journey import gains_table, load_height_in
+from railload.reports.journey import load_height_in
 from railload.reports.page import Chart, Page, Section
 from railload.results.result import Result, contents_of
 

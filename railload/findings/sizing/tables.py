@@ -29,10 +29,11 @@ def both_ways(findings: Findings) -> bool:
 def scope_text(findings: Findings) -> str:
     count, dates = findings["departures"], findings["daily_peaks"]["date"]
     runs = f"{count:,} departure{'s' * (count != 1)}"
-    if len(dates) > count or findings.get("follow_one_another"):
-        runs = f"{len(set(dates)):,} day{'s' * (len(set(dates)) > 1)}"
+    if len(dates) > count:
+        runs = "One unbroken run"
+    elif findings.get("follow_one_another") and count > 1:
+        runs = f"{len(set(dates)):,} days that follow one another"
     runs += " in both directions" * both_ways(findings)
-    runs += ", each following the last" * bool(findings.get("follow_one_another"))
     span = f"{min(dates)} to {max(dates)}" if min(dates) != max(dates) else dates[0]
     return f"{runs} · {span} · {findings['service_h']:,.0f} h of service"
 

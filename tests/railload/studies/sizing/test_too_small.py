@@ -37,9 +37,9 @@ def test_departures_that_follow_one_another_are_one_long_run(case, hourly):
     days = {"route.layover_after": None, "route.overnight": {"plant": "off"}, "route.days": 7}
     run = railload.run(case("night/after.toml", days | {"weather.files": [weather]}))
     sized = size(case("night/after.toml", {"weather.files": [weather], **LOADS_ONLY}))
-    # The run's second day is the sizing's third. A car that goes there and back faces both ways.
-    heating_w = run.to_dataframe()["heating_w"][24:48].to_numpy()
-    assert sized.to_dataframe(2)["heating_w"].to_numpy() == pytest.approx(heating_w, rel=1e-3)
+    # The run's third day is the sizing's fourth. On its second the car goes the other way.
+    heating_w = run.to_dataframe()["heating_w"][48:72].to_numpy()
+    assert sized.to_dataframe(3)["heating_w"].to_numpy() == pytest.approx(heating_w, rel=1e-3)
 
 
 def test_a_night_that_does_not_fill_the_day_is_warned_of(case, hourly):
