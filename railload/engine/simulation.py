@@ -3,6 +3,7 @@
 import math
 from collections.abc import Callable, Iterator
 from concurrent.futures import ThreadPoolExecutor
+from functools import lru_cache
 from typing import Any
 
 import numpy as np
@@ -101,6 +102,7 @@ def _chunks_ahead(plan: Plan) -> Iterator[tuple[Span, Surroundings]]:
     yield span, around
 
 
+@lru_cache(4)  # the cases of a sweep share a journey
 def _stops(journey: Journey) -> list[dict[str, Any]]:
     line = journey.line
     along_m = journey.along_line_m(np.array([stop.distance_m for stop in journey.stops]))

@@ -1,6 +1,7 @@
 """How the car is used over time: who is aboard, and what is switched on."""
 
 from collections.abc import Sequence
+from functools import lru_cache
 from typing import NamedTuple
 
 import numpy as np
@@ -43,19 +44,20 @@ class Usage(NamedTuple):
         Its doors open for boarding just before it leaves. With `overnight`, a car that works day
         after day has spent the last night as it will the next.
         """
+        plant = tuple(getattr(self, name) for name in (*_PLANT, "standby"))
+        return _standing_empty(tuple(self.doors_open.times_s[:1]), plant, powered, overnight)
 
-        def before_the_start(schedule: Schedule) -> Schedule:
-            count = int(np.searchsorted(schedule.times_s, 0.0)) * overnight
-            return Schedule(schedule.times_s[:count], powered * schedule.values[: count + 1])
 
-        boarding = [(start_s, 0.0) for start_s in self.doors_open.times_s[:1]]
-        return Usage(
-            _NEVER,
-            _NEVER,
-            Schedule.during(boarding, 1.0, 0.0),
-            **{name: before_the_start(getattr(self, name)) for name in (*_PLANT, "standby")},
-            refill=_ALWAYS,
-        )
+@lru_cache(16)  # the cases of a sweep mostly stand alike
+def _standing_empty(
+    opens_s: tuple[float, ...], plant: tuple[Schedule, ...], powered: bool, overnight: bool
+) -> Usage:
+    def before_the_start(schedule: Schedule) -> Schedule:
+        count = int(np.searchsorted(schedule.times_s, 0.0)) * overnight
+        return Schedule(schedule.times_s[:count], powered * schedule.values[: count + 1])
+
+    boarding = Schedule.during([(start_s, 0.0) for start_s in opens_s], 1.0, 0.0)
+    return Usage(_NEVER, _NEVER, boarding, *map(before_the_start, plant))._replace(refill=_ALWAYS)
 
 
 def build_usage(scenario: Scenario, journey: Journey) -> Usage:

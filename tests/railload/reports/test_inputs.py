@@ -37,7 +37,7 @@ def test_every_number_of_a_scenario_is_shown(example):
         for cells in table.rows
         for cell in cells[1:]
     ]
-    for number in numbers(scenario):
+    for number in numbers(scenario | {"sweep": {}}):  # a sweep's report lists those
         shown.remove(f"{number:.10g}")
 
 
