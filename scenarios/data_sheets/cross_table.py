@@ -22,11 +22,13 @@ from weather.tables.headers import Heading, Wanted
 from weather.tables.numbers import is_empty
 from weather.tables.units import unit_named
 
-_MOST_LINES, _MOST_COLUMNS, _LONGEST_CELL = 2000, 200, 120
+_MOST_LINES, _MOST_COLUMNS, _LONGEST_CELL = 300, 100, 120
 _HOTTEST = 140  # °F. A larger number in a title is no temperature
 _NUMBER = re.compile(r"(?<![\d.,])[-+]?\d+(?:[.,]\d+)?")
 _STARTS_AS_NUMBER = re.compile(r"[-+]?[.,]?\d")
-_UNIT_WORD = re.compile(r"°\s?[CF]|[^\s\d()\[\],:@_]+")
+_UNIT_WORD = re.compile(r"°\s?[CF]|(?<=[(\[])[kK] [wW]|[^\s\d()\[\],:@_]+")
+# These must not pass for kW, even if the reader cannot convert them.
+_OTHER_POWER = re.compile(r"mbh|[km]?btu.*|tons?|hp|kj/.*", re.IGNORECASE)
 _UNITS = Wanted(COLUMNS, {}, {}).units
 
 
@@ -57,12 +59,13 @@ class _Block:
 def read_cross_table(file: InputFile, duty: Duty) -> Table | None:
     """None if no row of temperatures stands above rows of figures."""
     ways: list[tuple[str, str, list[Line]]] = []
+    is_cut = False
     for grid in grids(file):
         with suppress(InputError):  # another separator's quotation marks
+            lines = list(islice(grid.rows, _MOST_LINES + 1))
+            is_cut |= len(lines) > _MOST_LINES or any(any(row[_MOST_COLUMNS:]) for _, row in lines)
             title = [(0, [grid.sheet])] if grid.sheet else []
-            ways.append(
-                (grid.sheet, grid.separator, title + _tidy(list(islice(grid.rows, _MOST_LINES))))
-            )
+            ways.append((grid.sheet, grid.separator, title + _tidy(lines)))
     if len(ways) > 1 and ways[0][0]:
         ways.append(("", "", [line for way in ways for line in way[2]]))
     faults, whole = [], []
@@ -72,6 +75,11 @@ def read_cross_table(file: InputFile, duty: Duty) -> Table | None:
                 whole.append((sheet, _as_list(file.name, figures, separator)))
         except InputError as error:
             faults.append((sum(len(row) for _, row in lines), error))
+    if is_cut and (whole or faults):
+        raise InputError(
+            f"{file.name}: a cross-table may have {_MOST_LINES} rows and {_MOST_COLUMNS} columns. "
+            "Keep this unit's table alone, or give it as a list."
+        )
     if whole:
         sheet, table = whole[0] if whole[0][0] else max(whole, key=lambda each: len(each[1]))
         if sum(bool(name) for name, _ in whole) > 1:
@@ -103,7 +111,7 @@ def _tidy(lines: list[Line]) -> list[Line]:
 
 
 def _figures(name: str, lines: list[Line], duty: Duty) -> Iterator[_Figure]:
-    block, waiting = _Block(), list[list[str]]()
+    block, waiting, header_line = _Block(), list[list[str]](), 0
     for line, row in lines:
         if _is_body(block, row):
             if not block.stub:  # these stood between the temperatures and the figures
@@ -113,6 +121,7 @@ def _figures(name: str, lines: list[Line], duty: Duty) -> Iterator[_Figure]:
             waiting = []
             yield from _row_of_figures(name, block, line, row, duty)
         elif first := _first_temperature(row):
+            header_line = line if block.stub else header_line
             if block.stub or first != block.first:
                 block = _Block(first)
             block.words += waiting
@@ -120,6 +129,11 @@ def _figures(name: str, lines: list[Line], duty: Duty) -> Iterator[_Figure]:
             waiting = []
         else:
             waiting.append(row)
+    if header_line and not block.stub:
+        raise InputError(
+            f"{name}: line {header_line}: these figures have no temperature beside them. "
+            "Write it as a number, or remove the row."
+        )
 
 
 def _is_title(row: list[str]) -> bool:
@@ -286,6 +300,7 @@ def _unit_in(label: str, column: str) -> str:
     wanted = _UNITS[column]
     for word in _UNIT_WORD.findall(label):
         unit = unit_named(word)
-        if unit and wanted and unit.kind == wanted.kind and unit.label != "K":
+        fits = unit and wanted and unit.kind == wanted.kind and unit.label != "K"
+        if fits or (column.endswith("_kw") and _OTHER_POWER.fullmatch(word)):
             return str(word)
     return ""

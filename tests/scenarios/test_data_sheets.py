@@ -195,6 +195,9 @@ def test_heat_pump_needs_no_entering_air(text):
         ("blocks", "outdoor \\ wet bulb", "", "line 3: it is not clear what the temperatures"),
         ("blocks", "Power input", "Capacity", "line 8: a second capacity"),
         ("blocks", "Cooling capacity (kW)", "", "line 3: no label says"),
+        ("figures side by side", "\n40", "\nup to 40", "line 6: .* no temperature beside them"),
+        ("figures side by side", "PI (kW)", "PI (hp)", "no unit of power"),
+        ("blocks", "\n\n", "\nnote" * 300 + "\n", "may have 300 rows"),
         ("figures side by side", "27.5", "27.5x", 'line 6: capacity_kw is "27.5x"'),
     ],
 )
