@@ -16,8 +16,11 @@ test: $(VENV)/test
 test-windows: $(VENV)/test
 	$(BIN)/pytest -n auto --maxprocesses 4 --no-fork $(TESTS)
 
+# The run fills the cache: under the oldest numba, fresh and cached code differ in the last digit.
+test-oldest: export NUMBA_CACHE_DIR = $(abspath $(OLDEST))/compiled
 test-oldest: $(OLDEST)/installed
-	NUMBA_CACHE_DIR=$(abspath $(OLDEST))/compiled $(OLDEST)/bin/pytest $(TESTS)
+	$(OLDEST)/bin/railload run beijing-guangzhou -o $(OLDEST)/first.h5 --force > /dev/null
+	$(OLDEST)/bin/pytest $(TESTS)
 
 lint: $(VENV)/test
 	$(BIN)/ruff check .
