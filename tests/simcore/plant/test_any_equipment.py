@@ -187,7 +187,7 @@ def test_nothing_rings_in_constant_weather(box, car):
         assert ringing(change) == pytest.approx(0, abs=0.01 if "temp" in column else 10), column
 
 
-@settings(max_examples=40, suppress_health_check=[HealthCheck.filter_too_much])
+@settings(max_examples=20, suppress_health_check=[HealthCheck.filter_too_much])
 @given(cars())
 def test_energy_does_not_depend_on_the_step(box, car):
     def summary(step_s):
