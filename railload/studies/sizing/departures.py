@@ -132,9 +132,8 @@ def _cycle_days(plan: Plan) -> int:
 
 def starts_as_told(scenario: Scenario) -> bool:
     simulation, masses = scenario.simulation, scenario.vehicle.masses.values()
-    return simulation.start == "soaked" or any(
-        each.start_temp_c is not None for each in (simulation, *masses)
-    )
+    temps_c = simulation.start_temp_c, *(each.start_temp_c for each in masses)
+    return simulation.start == "soaked" or any(each is not None for each in temps_c)
 
 
 def _departures(plan: Plan, days: list[date], cycle_days: int) -> list[Departure]:

@@ -102,7 +102,7 @@ class _Search:
 
     def fitted(self, size: Size) -> Scenario:
         units = self._criteria.sizing.units
-        table = self._make | {"supply_air_m3_h": size.supply_air_m3_h}
+        table: dict[str, Any] = self._make | {"supply_air_m3_h": size.supply_air_m3_h}
         table["reheat_kw"] = min(size.cooling_kw, _MOST_REHEAT_KW) * self._dries  # all it can use
         table["cooling"] = table["cooling"] | {"capacity_kw": size.cooling_kw / units}
         table["heater"] = table["heater"] | {"capacity_kw": size.heating_kw}
@@ -113,19 +113,11 @@ class _Search:
 
     def least(self, allowed_h: float) -> tuple[Size, dict[str, str]]:
         """And the check that keeps each figure from going lower. That is empty if none passes."""
-        # The unmet hours are one allowance, so the first figures may take only half of it.
-        if self._own and not self._fails(self._own, allowed_h):
-            size = self._lowered(self._own, "cooling_kw", allowed_h / 2)
-        else:
-            for size in map(self._ample, _AMPLE):
-                if not self._fails(size, allowed_h / 2):
-                    break
-            if self._fails(size, allowed_h):
-                return size, {}
-            size = self._lowered(size, "cooling_kw", allowed_h / 2, self._with_its_air)
-        size = self._lowered(size, "supply_air_m3_h", allowed_h / 2)
-        for name in ("heating_kw", "cooling_kw", "supply_air_m3_h"):
-            size = self._lowered(size, name, allowed_h)
+        size = self._descent(math.inf) if self._criteria.binding != ("service",) else None
+        if size is None or self._fails(size, allowed_h):
+            size = self._descent(allowed_h)
+        if self._fails(size, allowed_h):
+            return size, {}
         below = {
             name: size._replace(**{name: _FIGURES[bisect_left(_FIGURES, figure) - 1]})
             for name, figure in size._asdict().items()
@@ -151,6 +143,23 @@ class _Search:
                 unmet_h += self._rehearsal.unmet_h(season, plant, equipment, most_h - unmet_h)
         return unmet_h
 
+    def _descent(self, allowed_h: float) -> Size:
+        """With no end of hours allowed, it is the chamber alone that decides."""
+        # The unmet hours are one allowance, so the first figures may take only half of it.
+        if self._own and not self._fails(self._own, allowed_h):
+            size = self._lowered(self._own, "cooling_kw", allowed_h / 2)
+        else:
+            for size in map(self._ample, _AMPLE):
+                if not self._fails(size, allowed_h / 2):
+                    break
+            if self._fails(size, allowed_h):
+                return size
+            size = self._lowered(size, "cooling_kw", allowed_h / 2, self._with_its_air)
+        size = self._lowered(size, "supply_air_m3_h", allowed_h / 2)
+        for name in ("heating_kw", "cooling_kw", "supply_air_m3_h"):
+            size = self._lowered(size, name, allowed_h)
+        return size
+
     def _lowered(
         self, size: Size, name: str, allowed_h: float, tied: Callable[[Size], Size] = lambda s: s
     ) -> Size:
@@ -175,7 +184,7 @@ class _Search:
         """The name of a check that it fails."""
         if failed := self._in_the_chamber(size):
             return failed
-        binds = "service" in self._criteria.binding
+        binds = "service" in self._criteria.binding and math.isfinite(allowed_h)
         return "unmet_h" if binds and self.unmet_h(size, allowed_h) > allowed_h else None
 
     def _fails_in_the_chamber(self, size: Size) -> str | None:

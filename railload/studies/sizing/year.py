@@ -1,6 +1,6 @@
 """Work through the departures: side by side, or in turn where each follows the last."""
 
-from collections.abc import Callable, Generator, Sequence
+from collections.abc import Callable, Generator, Iterator, Sequence
 from concurrent.futures import BrokenExecutor
 from dataclasses import replace
 from typing import TypeVar
@@ -18,7 +18,7 @@ Outcome = TypeVar("Outcome")
 
 # A year takes a few seconds on one core, so more workers would cost more than they save.
 _MOST_WORKERS = 8
-_DEPARTURES_PER_BATCH = 4
+_SHORTEST_BATCH = 4
 
 
 class Carried:
@@ -50,24 +50,34 @@ def each_departure(
     """In order. Closing the iterator drops the departures that have not begun."""
     carried = Carried(calendar)
 
-    def work_batch(first: int) -> list[Outcome]:
-        batch = departures[first : first + _DEPARTURES_PER_BATCH]
-        return [work(_at_its_pressure(each), carried) for each in batch]
+    def work_batch(first: int, end: int) -> list[Outcome]:
+        return [work(_at_its_pressure(each), carried) for each in departures[first:end]]
 
-    firsts = range(0, len(departures), _DEPARTURES_PER_BATCH)
-    # The first batch runs here, so that the workers inherit the compiled code.
-    here = len(firsts) if calendar.cycle_days else 1
-    for first in firsts[:here]:
-        yield from work_batch(first)
-    workers = max(min(usable_cores(), _MOST_WORKERS, len(firsts) - here), 1)
+    # The first runs here, so that the workers inherit the compiled code.
+    here = len(departures) if calendar.cycle_days else 1
+    for first in range(here):
+        yield from work_batch(first, first + 1)
+    workers = min(usable_cores(), _MOST_WORKERS)
+    batches = list(_batches(here, len(departures), workers))
     try:
-        with local_pool(work_batch, workers) as submit:
-            for batch in [submit(first) for first in firsts[here:]]:
+        with local_pool(work_batch, max(min(workers, len(batches)), 1)) as submit:
+            for batch in [submit(*each) for each in batches]:
                 yield from batch.result()
     except BrokenExecutor:
         raise InputError(
             "a worker was killed, perhaps for lack of memory. Free some, and try again."
         ) from None
+
+
+def _batches(first: int, count: int, workers: int) -> Iterator[tuple[int, int]]:
+    """Neighbouring days share the work on their weather, so batches are long in the middle.
+
+    They are short at first, where a unit may fail, and at the end, where workers would idle.
+    """
+    while first < count:
+        end = first + max(min(first // 2, (count - first) // (2 * workers)), _SHORTEST_BATCH)
+        yield first, end
+        first = end
 
 
 def _at_its_pressure(departure: Departure) -> Departure:
