@@ -9,7 +9,6 @@ from railload import plots
 from railload.findings.energy import spans_months
 from railload.findings.names import span_text, value_text
 from railload.findings.run import RunFindings
-from railload.findings.run import gains_table as gains_table
 from railload.plots.energy import monthly_energy
 from railload.plots.history import History, history_of
 from railload.plots.journey import block_text
