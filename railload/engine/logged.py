@@ -14,6 +14,7 @@ from simcore.psychrometrics import humidity_at
 
 MEASURED = "measured_"
 _INNER = "_inner_temp_c"
+_COOLING = ("cooling_total_w", "cooling_sensible_w")
 _TOO_EARLY_S = 300.0
 
 
@@ -53,7 +54,14 @@ def simulated(plan: Plan, rows: Rows) -> dict[str, Array]:
     inner_c = rows.surface_values[:, :, SURFACE_QUANTITIES.index("inner_temp_c")].T
     own = dict(zip(rows.columns, rows.values.T, strict=True))
     own |= {name + _INNER: values for name, values in zip(rows.surfaces, inner_c, strict=True)}
-    return {name: own[name] for name in plan.log.compared if name in own}
+    compared = plan.log.compared
+    # To follow a sensor's noise the plant heats and cools in turn. One side alone would be biased.
+    if plan.log.drive == "temperature" and not plan.car.equipment:
+        if "heating_w" not in compared:
+            own |= {name: own[name] - own["heating_w"] for name in _COOLING}
+        elif not set(_COOLING) & set(compared):
+            own["heating_w"] = own["heating_w"] - own["cooling_sensible_w"]
+    return {name: own[name] for name in compared if name in own}
 
 
 def row_edges_s(plan: Plan, rows: Rows) -> Array:

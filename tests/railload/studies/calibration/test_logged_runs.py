@@ -61,6 +61,12 @@ def test_the_errors_of_power_follow_their_definitions(box, log_of):
     assert "cabin_temp_c" not in errors
 
 
+def test_a_sensors_noise_does_not_bias_the_heat_that_holds_its_temperature(box, log_of):
+    log = log_of(heating_w=2000, cabin_temp_c=np.tile([20, 22, 18, 20], 18))
+    errors = run(box, log, **{"log.drive": "temperature"}).summary["log"]["errors"]
+    assert errors["heating_w"]["bias"] == pytest.approx(0, abs=5)
+
+
 def test_a_short_gap_in_the_heat_is_bridged_and_a_long_one_refused(box, log_of):
     log = log_of(heating_w=1000.0, cabin_temp_c=10)
     summary = run(box, log.drop(log.index[20:26])).summary
