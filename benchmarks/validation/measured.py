@@ -110,7 +110,7 @@ def tram_year(data: Path, setpoint_c: int, doors: str) -> TramYear:
     )
     rows = result.to_dataframe()
     serving_s = rows["duration_s"] * (rows["in_service_share"] > 0.5)
-    day = (rows["time"] - pd.to_timedelta(rows["duration_s"] / 2, "s")).dt.dayofyear
+    day = (rows["time"] - pd.to_timedelta(rows["duration_s"] / 2, "s")).dt.day_of_year
 
     def daily(column: str, weights: pd.Series) -> pd.Series:
         return (rows[column] * weights).groupby(day).sum() / weights.groupby(day).sum()

@@ -45,7 +45,7 @@ def estimates(
     problem = Fit(logs, keys, hold_back, lambda: progress(-math.expm1(-next(runs) / usual)))
     first = problem.solve(problem.start, whole=False)
     solution = problem.solve(first.unknowns, whole=True)
-    findings = _with_intervals(problem, solution, logs) | {
+    findings: dict[str, Any] = _with_intervals(problem, solution, logs) | {
         "fitted_to": list(dict.fromkeys(each.column for each in problem.series)),
         "held_back": _held_back(problem, first.unknowns),
     }
