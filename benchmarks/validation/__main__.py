@@ -26,7 +26,7 @@ def main() -> None:
     with TemporaryDirectory() as scratch, ThreadPoolExecutor(os.cpu_count()) as pool:
         folder = options.keep or Path(scratch)
         folder.mkdir(parents=True, exist_ok=True)
-        text, checks = page(Peer(folder), pool)
+        text, checks = page(Peer(folder), pool, options.output.parent)
     options.output.write_text(text, encoding="utf-8")
     print(f"Wrote {options.output}")
     if missed := [check for check in checks if not check.passed]:

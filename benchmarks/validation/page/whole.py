@@ -12,17 +12,26 @@ from benchmarks import energyplus, hardware
 from benchmarks.validation import ashrae_cases, envelope, reference_cases
 from benchmarks.validation.balances import TIMETABLE, balances
 from benchmarks.validation.checks import Check, checks_table
+from benchmarks.validation.equipment import equipment_section
 from benchmarks.validation.inputs import CHICAGO
+from benchmarks.validation.measured_page import measurements_section
 from benchmarks.validation.page.ashrae_figures import ashrae_figures
 from benchmarks.validation.page.box_figures import moving_figures, parked_figures
 from benchmarks.validation.page.method_figures import method_figures
 from benchmarks.validation.peer.runs import Peer
 
 
-def page(peer: Peer, pool: Executor) -> tuple[str, list[Check]]:
+def page(peer: Peer, pool: Executor, pictures: Path) -> tuple[str, list[Check]]:
     """The page's text, and those comparisons on it that have a tolerance."""
     journey_data = _folder_with(TIMETABLE, "the Beijing to Guangzhou journey")
     ashrae_data = _folder_with(ashrae_cases.WEATHER, "ASHRAE 140")
+    measured_data = _folder_with("measured/etna_ET110A.csv", "the measurements")
+    _announce("measurements")
+    measured, measured_checks = (
+        measurements_section(measured_data, pictures) if measured_data else ("", [])
+    )
+    _announce("equipment")
+    equipment, equipment_checks = equipment_section(peer)
     _announce("reference cases")
     references = [
         *reference_cases.walls(),
@@ -66,8 +75,13 @@ def page(peer: Peer, pool: Executor) -> tuple[str, list[Check]]:
         parked=parked,
         moving=moving,
         ashrae=ashrae,
+        measured=measured.strip(),
+        measured_checks=measured_checks,
+        equipment=equipment.strip(),
+        equipment_checks=equipment_checks,
     )
-    return text, [*references, *sections, *parked["checks"], *(ashrae["checks"] if ashrae else ())]
+    checks = [*measured_checks, *references, *parked["checks"], *equipment_checks, *sections]
+    return text, checks + (ashrae["checks"] if ashrae else [])
 
 
 def _folder_with(file: str, subject: str) -> Path | None:
