@@ -115,7 +115,7 @@ def _print_findings(title: str, result: "Result") -> None:
 
     found = SweepFindings(result)
     print_blocks([title, found.tiles])
-    if not found.is_sampled and len(found.grid) <= _MOST_CASES_SHOWN:
+    if not any(table.rows for table in found.tables) and len(found.grid) <= _MOST_CASES_SHOWN:
         print_blocks([cases_table("", Comparison([result]))])
     print_blocks([*found.tables, *found.verdict])
 

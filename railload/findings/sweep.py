@@ -70,17 +70,27 @@ def _verdict(grid: Grid, figures: dict[str, Array], summary: Summary) -> Iterato
         yield Finding("The varied keys change neither the loads nor the cabin.")
     if "ranges" in summary:
         yield from sample_findings(summary)
-    for name in ("peak_cooling_kw", "peak_heating_kw"):
-        if grid.keys and name in figures and differ(figures[name]):
-            case = int(np.nanargmax(figures[name]))
-            label = name_and_unit(name)[0]
-            yield Finding(f"{label} is highest in case {case}: {_settings(grid, case)}.")
+    elif savings := summary.get("savings"):
+        yield _best_saving(savings[0])
+    else:
+        for name in ("peak_cooling_kw", "peak_heating_kw"):
+            if name in figures and differ(figures[name]):
+                case, label = int(np.nanargmax(figures[name])), name_and_unit(name)[0]
+                yield Finding(f"{label} is highest in case {case}: {_settings(grid, case)}.")
     if beyond := int(_beyond_limits(grid).any(axis=0).sum()):
         kinds = compress(_LIMITS.values(), map(np.any, _beyond_limits(grid)))
         text = f"In {beyond:,} of {done:,} cases the cabin is at times {' or '.join(kinds)}."
         yield Finding(text, False)
     else:
         yield Finding("In every case that ran, the cabin keeps the limits that are set.", True)
+
+
+def _best_saving(best: Summary) -> Finding:
+    if best["saved_kwh"] <= 0 and (best["saved_cost"] or 0) <= 0:
+        return Finding("No variant saves anything against the base.")
+    kwh = best["saved_kwh"]
+    share = "" if best["saved_pct"] is None else f", or {best['saved_pct']:z.1f} %"
+    return Finding(f'"{best["name"]}" saves the most: {kwh:z,.{int(abs(kwh) < 100)}f} kWh{share}.')
 
 
 def _beyond_limits(grid: Grid) -> Mask:

@@ -16,6 +16,7 @@ from railload.reports.inputs import inputs_section
 from railload.reports.page import Chart, Page, Section
 from railload.results.grid import Grid, Key
 from railload.results.result import Result
+from scenarios.schema.sweep import VARIANT
 from simcore.arrays import Array
 
 _MOST_VALUES, _MOST_KEYS_DRAWN, _MOST_PANELS, _MOST_SPREADS = 12, 6, 5, 3
@@ -31,6 +32,8 @@ def sweep_page(result: Result) -> Page:
         charts = _sample_charts(result)
     else:
         subtitle = f"{len(grid):,} case{'s' * (len(grid) != 1)} of {', '.join(grid.keys)}"
+        if list(grid.keys) == [VARIANT]:
+            subtitle = f"The base and {len(grid) - 1:,} variant{'s' * (len(grid) != 2)}"
         varied = {name: _values_text(key) for name, key in grid.keys.items()}
         charts = _charts(result, grid, list(found.figures))
     cases = [table for table in found.case_tables() if table.rows]

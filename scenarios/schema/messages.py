@@ -100,7 +100,7 @@ def _complaint(finding: ErrorDetails, root: type[BaseModel]) -> str:
 
 def _unknown_key(name: str, table: type[BaseModel], root: type[BaseModel]) -> str:
     homes = [path for path, other in _tables(root, "") if path and name in other.model_fields]
-    if homes and len(homes) < 3:
+    if homes and len(homes) <= 3:
         places = " or ".join(f"[{home}]" for home in sorted(homes, key=len))
         return f"unknown key here. Move it under {places}."
     return f"unknown key. {suggestion(name, table.model_fields)}"
