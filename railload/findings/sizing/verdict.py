@@ -52,11 +52,9 @@ def sentences(findings: Findings) -> Iterator[Finding]:
         if least["peak_reheat_kw"] >= 0.05:
             text += f" To hold the humidity it reheats with up to {least['peak_reheat_kw']:.1f} kW."
         yield Finding(text, None if catalogue or own else True)
-        causes = [
-            f"{_FIGURES[name][0]} by {causes_text([check])}"
-            for name, check in least["decided_by"].items()
-        ]
-        yield Finding(f"Its size is decided thus: {'; '.join(causes)}.")
+        for check, figures in _decided(least).items():
+            verb = "are" if " and " in figures else "is"
+            yield Finding(f"The {figures} {verb} decided by {causes_text([check])}.")
     elif least:
         failed = [each["name"] for each in least["checks"] if not each["passed"]]
         yield Finding(
@@ -106,13 +104,19 @@ def criteria_tables(findings: Findings) -> Iterator[Table]:
     if own:
         yield _criteria_table("The equipment", own, {}, findings)
     if least and not (own and own["passed"]):
-        by = least["decided_by"]
-        decides = {
-            check: ", ".join(_FIGURES[name][0] for name in by if by[name] == check)
-            for check in by.values()
-        }
         title = "The least plant" if least["passed"] else "The largest plant tried"
-        yield _criteria_table(title, least, decides, findings)
+        yield _criteria_table(title, least, _decided(least), findings)
+
+
+def _decided(least: Findings) -> dict[str, str]:
+    """For each check, the figures that it keeps from going lower."""
+    by = least["decided_by"]
+    return {
+        check: " and ".join(_FIGURES[name][0] for name in by if by[name] == check).replace(
+            "cooling and heating and", "cooling, heating and"
+        )
+        for check in by.values()
+    }
 
 
 def _criteria_table(
@@ -125,6 +129,8 @@ def _criteria_table(
     criteria, notes = {each["criterion"] for each in plant["checks"]}, []
     if criteria - {"service"}:
         notes.append(f"The design point is that of {findings['design_point']['title']}.")
+    if "design-point" in criteria:
+        notes.append("The limits of temperature include the margin allowed on the set points.")
     for name, label in (("precooling", "Pre-cooling"), ("preheating", "Pre-heating")):
         if name in criteria:
             task = findings[name]
