@@ -98,7 +98,11 @@ def test_the_calendar_has_each_departure_on_its_day(sizing, ax):
         assert cells[day.month - 1, day.day - 1] == pytest.approx(case["peak_heating_kw"])
 
 
-def test_the_duration_curve_is_the_share_of_hours_above_each_load(sizing, ax):
+def test_the_duration_curve_is_the_share_of_hours_above_each_load(ax):
+    """Of a stay of whole hours, in which each hour is a row."""
+    stay = {"latitude_deg": 30, "longitude_deg": 114, "start": "2026-05-01T00:00Z", "hours": 2400}
+    keys = {"route": {"parked": stay}, "simulation.step_s": 900}
+    sizing = railload.size(railload.load("sizing", keys))
     shares_pct, loads_kw = plots.duration_curves(sizing, ax=ax).lines[0].get_data()
     rows = sizing.to_dataframe()
     for share_pct, load_kw in list(zip(shares_pct, loads_kw, strict=True))[:50]:
