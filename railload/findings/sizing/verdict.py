@@ -97,7 +97,7 @@ def criteria_tables(findings: Findings) -> Iterator[Table]:
     catalogue, own, least = _plants(findings)
     if catalogue and (unit := catalogue["chosen"] or catalogue["rejected"][-1]).get("checks"):
         title = (
-            f"{catalogue['units']} × {unit['name']}{', the largest' * (not catalogue['chosen'])}"
+            f"{catalogue['units']} × {unit['name']}{' (the largest)' * (not catalogue['chosen'])}"
         )
         decides = dict.fromkeys(unit.get("decided_by", ()), "the size")
         yield _criteria_table(title, unit, decides, findings)

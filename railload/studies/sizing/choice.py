@@ -1,5 +1,6 @@
 """The smallest unit of a catalogue that meets every criterion."""
 
+import re
 from collections.abc import Callable, Iterator
 from typing import Any, NamedTuple
 
@@ -36,6 +37,7 @@ def choose(
             plan = criteria.plan_with(fitted_with(unit, scenario, given.equipment))
         except InputError as error:  # such as a unit that cannot carry the fresh air
             reason = str(error).removeprefix(f"{origin_of(given).name}: ")
+            reason = re.sub(r"^equipment.supply_air_m3_h: (\S+)", r"its \1 m³/h of air", reason)
             findings["rejected"].append(described | {"reason": reason, "checks": []})
             decided_by = ["fresh_air"] if "fresh air" in reason else []
             continue
