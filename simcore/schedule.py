@@ -1,7 +1,7 @@
 """A value that changes at given times, in seconds from the start of the run."""
 
 from collections.abc import Callable
-from functools import cached_property
+from functools import cached_property, lru_cache
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -17,6 +17,7 @@ class Schedule:
         self.values: Array = np.asarray(values, dtype=float)
 
     @classmethod
+    @lru_cache(8)  # most of a run's schedules are always 0 or always 1
     def constant(cls, value: float) -> "Schedule":
         return cls((), (value,))
 

@@ -94,6 +94,9 @@ def _chunks_ahead(plan: Plan) -> Iterator[tuple[Span, Surroundings]]:
     spans = chunks(0.0, end_s, step_s, steps_per_row, plan.row_breaks_s)
     span = next(spans)
     around = plan.surroundings(span)
+    if span.end_s >= end_s:
+        yield span, around
+        return
     with ThreadPoolExecutor(1) as second:
         for following in spans:
             coming = second.submit(plan.surroundings, following)

@@ -1,12 +1,13 @@
 """What a run produces: rows, and a description of the case."""
 
 from collections.abc import Callable, Sequence
+from contextlib import suppress
 from dataclasses import dataclass, field
 from datetime import datetime, tzinfo
 from typing import Any
 
 import numpy as np
-from pydantic_core import from_json
+import pydantic_core
 
 from railload.results.layout import to_json
 from simcore.arrays import Array
@@ -89,13 +90,19 @@ class Case:
         return {**self.varied, **self.summary, **({"error": self.error} if self.error else {})}
 
     def to_json(self) -> str:
-        return self._stored or to_json(
-            {name: value for name, value in vars(self).items() if name != "_stored"}
-        )
+        if self._stored:
+            return self._stored
+        fields = {name: value for name, value in vars(self).items() if name != "_stored"}
+        # Five times as fast. What is at all unusual goes the strict way, which refuses NaN.
+        with suppress(ValueError):
+            text = pydantic_core.to_json(fields).decode()
+            if "NaN" not in text and "Infinity" not in text:
+                return text
+        return to_json(fields)
 
     @staticmethod
     def from_json(text: str) -> "Case":
-        case = Case(**from_json(text))
+        case = Case(**pydantic_core.from_json(text))
         object.__setattr__(case, "_stored", text)
         return case
 

@@ -44,7 +44,7 @@ def test_the_file_describes_itself_and_opens_in_xarray(tmp_path):
     result = railload.run(EXAMPLE, tmp_path / "run.h5")
     timetable = bundled.examples()[EXAMPLE].with_name("timetable.csv")
     with h5py.File(result.path) as file:
-        assert file.attrs["format_version"] == 1
+        assert file.attrs["format_version"] == 2
         assert file.attrs["product_version"] == railload.__version__
         assert all(data.attrs["units"] and data.chunks for data in file.values())
         assert hashlib.sha256(timetable.read_bytes()).hexdigest() in file["details"].asstr()[0]
