@@ -120,7 +120,8 @@ def _with_k(design: Design, vehicle: Vehicle, body: RatedBody) -> RatedBody:
         if nominal:
             return body
         raise InputError(
-            "every outer surface has a section, which fixes its frames. Remove this key."
+            "no surface can take frames: each has a section, or does not face outdoors. "
+            "Remove this key."
         )
     chamber = body.chamber()
     area_m2, u_w_m2k = np.zeros((2, len(chamber.body.parts)))
@@ -132,6 +133,8 @@ def _with_k(design: Design, vehicle: Vehicle, body: RatedBody) -> RatedBody:
             bounds[:, p] = _resistance_bounds(design, surfaces[name])
     loss_w_k = float(area_m2 @ u_w_m2k if nominal else vehicle.k_w_m2k * body.area_m2)  # type: ignore[operator]
     fit = chamber.fitted(loss_w_k, area_m2, u_w_m2k, bounds)
+    if fit is None and nominal:  # it loses that much with no frames at all
+        return body
     if fit is None:
         most, least = (area_m2 @ chamber.u_w_m2k(each) / area_m2.sum() for each in bounds)
         if loss_w_k / area_m2.sum() < least:

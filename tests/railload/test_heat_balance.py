@@ -90,6 +90,17 @@ def test_a_given_k_takes_the_place_of_a_presets(k):
     assert chamber_k({"preset": "yz25g", "k_w_m2k": k}) == pytest.approx(k, rel=1e-5)
 
 
+def test_a_preset_takes_any_walls():
+    """Its nominal K is no demand of the user's, and so is never refused."""
+    for layer in ({"material": "steel", "thickness_mm": 2}, {"resistance_m2k_w": 20}):
+        keys = {f"constructions.{name}.layers": [layer] for name in ("roof", "side", "floor")}
+        for name in ("roof", "floor", "left", "right", "front", "rear"):
+            keys[f"vehicle.surfaces.{name}.frames_u_w_m2k"] = 0
+        keys["vehicle.masses.interior"] = {"mass_kg": 1, "specific_heat_j_kgk": 900, "area_m2": 1e5}
+        nominal = chamber_k({"preset": "yz25g"}, keys | {"simulation.combined_films": True})
+        assert chamber_k({"preset": "yz25g"}, keys) == pytest.approx(nominal, rel=0.03)
+
+
 def test_thicker_insulation_lowers_a_presets_k_by_what_it_saves():
     saved = 1 / (1 / 16 + 1 / 8.7 + 0.5) - 1 / (1 / 16 + 1 / 8.7 + 1.0)
     thin, thick = (

@@ -5,9 +5,7 @@ import math
 import random
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field
-from functools import reduce
 from itertools import permutations, product
-from operator import getitem
 from typing import Any
 
 import numpy as np
@@ -203,7 +201,9 @@ def _require_valid_variants(scenario: Scenario, grid: Grid, valid: int) -> None:
 def _require_written(scenario: Scenario, key: str) -> None:
     origin = origin_of(scenario)
     try:
-        reduce(getitem, key_path(key), origin.written)
+        table: Any = origin.written
+        for part in key_path(key):
+            table = table[part]
     except (LookupError, TypeError):
         raise InputError(
             f"{origin.name}: {key} cannot be removed, since the scenario does not set it. "
