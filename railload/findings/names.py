@@ -31,7 +31,13 @@ _UNITS = {
     "1": "",
 }
 _WORDS = {"temp": "temperature", "rh": "RH", "co2": "CO₂", "ghi": "sun", "min": "lowest"}
-_WORDS |= {"max": "highest", "electric": "electricity", "sol": "sol-air"}
+_WORDS |= {
+    "max": "highest",
+    "electric": "electricity",
+    "sol": "sol-air",
+    "pmv": "PMV",
+    "ppd": "PPD",
+}
 
 
 def name_and_unit(name: str) -> tuple[str, str]:

@@ -105,9 +105,16 @@ def _condition_sections(result: Result, case: int | None, history: History) -> I
     title = "Speed and weather" if rows["speed_kmh"].any() else "Weather"
     yield Section(title, [stacked("weather", caption, *outdoors)])
 
-    cabin = [("cabin_temp_c",), ("cabin_rh_pct",), ("co2_ppm",), ("fresh_air_m3_h", "leakage_m3_h")]
+    cabin: list[tuple[str, ...]] = [
+        ("cabin_temp_c",),
+        ("cabin_rh_pct",),
+        ("co2_ppm",),
+        ("fresh_air_m3_h", "leakage_m3_h"),
+    ]
+    if "pmv" in rows.columns:
+        cabin[:1] = ("cabin_temp_c", "mean_radiant_temp_c"), ("pmv",)
     if "max_humidity_g_kg" in history.hvac:
-        cabin.insert(2, ("cabin_humidity_g_kg",))
+        cabin.insert(-2, ("cabin_humidity_g_kg",))
     caption = "The cabin against its limits. The verdict's ranges are those of every time step."
     yield Section("Cabin", [stacked("cabin", caption, *cabin)])
 
