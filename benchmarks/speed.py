@@ -172,7 +172,8 @@ def main() -> None:
     growth = costs["decade"].megabytes / costs["box"].megabytes
 
     def own(name: str) -> tuple[str, str]:
-        return f"{costs[name].seconds:.2f}", f"{costs[name].megabytes:.0f}"
+        # A child's peak starts at this process's size, which is more than --help needs.
+        return f"{costs[name].seconds:.2f}", f"{costs[name].megabytes:.0f}" * (name != "help")
 
     def targets_table(of_studies: bool) -> str:
         rows = (
