@@ -1,7 +1,7 @@
 """Step through a journey a chunk at a time."""
 
 import math
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 from concurrent.futures import ThreadPoolExecutor
 from functools import lru_cache
 from typing import Any
@@ -38,28 +38,49 @@ def simulate(
 
     A `state` takes the place of the scenario's start, and is left as the run ends.
     """
-    plan = with_starting_times(plan, state)
-    journey, warnings = plan.journey, list[str]()
-    if state is None:
-        state, warnings = starting_state(plan)
-    tally = Tally(plan, _columns(plan), state)
-    for chunk in _advancing(plan, state):
-        tally.add(chunk)
-        take_rows(with_measured(plan, chunk.rows))
+    run = _Run(plan, state)
+    for chunk in run.advancing():
+        take_rows(run.tallied(chunk))
         if take_chunk:
             take_chunk(chunk)
-    return Case(
-        summary=tally.summary(state, [*plan.warnings, *warnings]),
-        timezone=zone_name(journey.zone),
-        stops=_stops(journey),
-        inputs={file.name: file.sha256 for file in plan.files},
-    )
+    return run.described()
 
 
 def simulate_whole(plan: Plan) -> tuple[Case, Rows]:
     """For a journey whose rows fit in memory."""
     pieces: list[Rows] = []
     return simulate(plan, pieces.append), Rows.joined(pieces)
+
+
+def simulate_together(plans: Sequence[Plan]) -> list[tuple[Case, Rows]]:
+    """Short journeys, a stage at a time, whose code then stays in the processor's caches."""
+    runs = [_Run(plan, None) for plan in plans]
+    advanced = [(run, list(run.advancing())) for run in runs]
+    tallied = [(run, list(map(run.tallied, chunks))) for run, chunks in advanced]
+    return [(run.described(), Rows.joined(pieces)) for run, pieces in tallied]
+
+
+class _Run:
+    def __init__(self, plan: Plan, state: State | None) -> None:
+        self._plan = plan = with_starting_times(plan, state)
+        self._state, self._warnings = starting_state(plan) if state is None else (state, [])
+        self._tally = Tally(plan, _columns(plan), self._state)
+
+    def advancing(self) -> Iterator[Chunk]:
+        return _advancing(self._plan, self._state)
+
+    def tallied(self, chunk: Chunk) -> Rows:
+        self._tally.add(chunk)
+        return with_measured(self._plan, chunk.rows)
+
+    def described(self) -> Case:
+        plan = self._plan
+        return Case(
+            summary=self._tally.summary(self._state, [*plan.warnings, *self._warnings]),
+            timezone=zone_name(plan.journey.zone),
+            stops=_stops(plan.journey),
+            inputs={file.name: file.sha256 for file in plan.files},
+        )
 
 
 def _columns(plan: Plan) -> tuple[str, ...]:

@@ -1,7 +1,9 @@
 """The table `weather` as a climate along a journey's line."""
 
 from collections.abc import Mapping, Sequence
+from concurrent.futures import ThreadPoolExecutor
 from contextlib import suppress
+from itertools import chain
 from typing import NamedTuple
 
 import numpy as np
@@ -67,9 +69,11 @@ def build_climate(
             )
 
     counts = weights.sum(axis=1) > 0
-    for index, place in enumerate(places):
-        if counts[index] and index not in read:
-            read[index] = place.stations(station_in, warnings)
+    notes: dict[int, list[str]] = {n: [] for n in range(len(places)) if counts[n] and n not in read}
+    with ThreadPoolExecutor(2) as pool:  # half of the reading is in compiled code
+        each = pool.map(lambda index: places[index].stations(station_in, notes[index]), notes)
+        read.update(zip(notes, each, strict=True))
+    warnings += chain.from_iterable(notes.values())
     for index in _reserves(read, sites[: len(places)]):
         with suppress(InputError):
             if (reserve := places[index].stations(station_in, []))[0].site:

@@ -8,7 +8,7 @@ from pathlib import Path
 from typing import IO, Any
 
 from railload.engine.plan import Plan, make_plan
-from railload.engine.simulation import simulate
+from railload.engine.simulation import simulate, simulate_together
 from railload.engine.stages import Stages
 from railload.results.records import Case, Rows, RowStream
 from railload.studies.sweep import frames
@@ -18,8 +18,10 @@ from scenarios.loading import load
 from scenarios.schema.scenario import Scenario
 from simcore.errors import InputError
 
-# Like work done together stays in the processor's caches, which saves a tenth of a short case.
-_PLANNED_TOGETHER = 16
+# Like work done together stays in the processor's caches, which saves a fifth of a short case.
+_TOGETHER, _MOST_SHORT_STEPS = 16, 3000
+
+_Whole = tuple[Case, Rows]
 
 
 @dataclass(frozen=True)
@@ -38,11 +40,12 @@ class Job:
     def run(self, stream: IO[bytes], cases: Sequence[int]) -> float:
         """Return the seconds of work that it took."""
         began = time.thread_time()
-        for first in range(0, len(cases), _PLANNED_TOGETHER):
-            group = cases[first : first + _PLANNED_TOGETHER]
-            plans = [self._plan_or_error(self.grid[case]) for case in group]
-            for case, plan in zip(group, plans, strict=True):
-                self._run_case(stream, case, plan)
+        for first in range(0, len(cases), _TOGETHER):
+            group = cases[first : first + _TOGETHER]
+            plans = {case: self._plan_or_error(self.grid[case]) for case in group}
+            finished = _short_cases(plans)
+            for case, plan in plans.items():
+                self._run_case(stream, case, plan, finished.get(case))
                 stream.flush()
         return time.thread_time() - began
 
@@ -64,13 +67,17 @@ class Job:
         except Exception as error:
             return error
 
-    def _run_case(self, stream: IO[bytes], case: int, plan: Plan | Exception) -> None:
+    def _run_case(
+        self, stream: IO[bytes], case: int, plan: Plan | Exception, finished: _Whole | None
+    ) -> None:
         varied, start = self.grid[case], stream.tell()
         rows = RowStream(lambda _, piece: frames.write_rows(stream, case, piece))
         try:
             if isinstance(plan, Exception):
                 raise plan
-            described = simulate(plan, rows.take)
+            if finished:
+                rows.take(finished[1])
+            described = finished[0] if finished else simulate(plan, rows.take)
             rows.flush()
             frames.write_case(stream, case, replace(described, varied=varied))
         except (OSError, MemoryError):  # the machine's fault, which --resume can get past
@@ -84,3 +91,16 @@ class Job:
                 else f"railload failed with {error!r}. Please report this, with the scenario."
             )
             frames.write_case(stream, case, Case(varied=varied, error=reason))
+
+
+def _short_cases(plans: Mapping[int, Plan | Exception]) -> dict[int, _Whole]:
+    """Empty if one of them fails: each then runs by itself."""
+    short = {
+        case: plan
+        for case, plan in plans.items()
+        if isinstance(plan, Plan)
+        and plan.journey.duration_s <= _MOST_SHORT_STEPS * plan.scenario.simulation.resolved_step_s
+    }
+    with suppress(Exception):
+        return dict(zip(short, simulate_together(list(short.values())), strict=True))
+    return {}

@@ -8,7 +8,7 @@ import pytest
 import xarray as xr
 
 from railload import InputError, load, open_results, run
-from railload.engine import stages
+from railload.engine import simulation, stages
 from railload.results import reader
 from railload.studies import cores
 from railload.studies.sweep import assembly, cases, sweep
@@ -108,6 +108,18 @@ def test_a_case_that_breaks_midway_leaves_no_rows(monkeypatch, tmp_path):
     assert "ZeroDivisionError" in result.cases[0]["error"]
     with xr.open_dataset(result.path, engine="h5netcdf") as data:
         assert data.cabin_temp_c.count("row").values.tolist() == [0, 6000]
+
+
+def test_a_short_case_that_breaks_spares_those_that_ran_with_it(monkeypatch):
+    starting_state = simulation.starting_state
+
+    def faulty(plan):
+        return starting_state(plan) if plan.scenario.occupancy.passengers != 30 else 1 / 0
+
+    monkeypatch.setattr(simulation, "starting_state", faulty)
+    found = sweep(Z35, {PEOPLE: range(10, 40)}, workers=1).cases
+    assert [case[PEOPLE] for case in found if "error" in case] == [30]
+    assert found[21]["cooling_kwh"] == run(load(Z35, {PEOPLE: 31})).summary["cooling_kwh"]
 
 
 def test_long_cases_stream(monkeypatch, tmp_path):
