@@ -17,6 +17,8 @@ HEADINGS = {
     "peak_heating_kw": "Peak\nheating\nkW",
     "heating_kwh": "Heating\nkWh",
     "electric_kwh": "Electric\nkWh",
+    "peak_service_electric_kw": "Peak in\nservice\nel. kW",
+    "max_trip_electric_kwh": "Most in\na trip\nel. kWh",
     "max_cabin_temp_c": "Cabin\nmax\n°C",
     "min_cabin_temp_c": "Cabin\nmin\n°C",
     "max_cabin_rh_pct": "RH\nmax\n%",

@@ -9,6 +9,11 @@ from railload.labels import clock_text, energy_text
 
 KINDS = {"heating_kwh": "Heating", "cooling_kwh": "Cooling", "electric_kwh": "Electricity"}
 _MODES = {"service": "In service", "preconditioning": "Pre-conditioning", "parked": "Parked"}
+_PEAKS = {
+    "service": "Power in service",
+    "preconditioning": "Power in pre-conditioning",
+    "parked": "Power while parked",
+}
 _MOST_MONTHS = 36
 
 Summary = Mapping[str, Any]
@@ -71,10 +76,14 @@ def _electricity(summary: Summary) -> Iterator[Table]:
     yield Table("Electricity by consumer", ("Consumer", "kWh", "Share"), rows, style="narrow")
     at = {name: clock_text(time) for name, time in summary["most_electricity_at"].items()}
     rows = [
-        ("Power in a time step", f"up to {at['peak']}", f"{summary['peak_electric_kw']:,.1f} kW")
+        (label, f"at {at[mode]}", f"{summary[f'peak_{mode}_electric_kw']:,.1f} kW")
+        for mode, label in _PEAKS.items()
+        if mode in at
     ]
-    for name, several in (("trip", summary["trip_count"] > 1), ("day", summary["duration_h"] > 25)):
-        if several:
+    shuttles = summary["trip_count"] > 1
+    for name, applies in (("trip", shuttles), ("day", shuttles or summary["duration_h"] >= 23)):
+        if applies:
             kwh = energy_text(summary[f"max_{name}_electric_kwh"])
             rows.append((f"Energy in a {name}", f"from {at[name]}", f"{kwh} kWh"))
-    yield Table("The most electricity", (), rows, 2, style="narrow")
+    note = "A power is the mean over one time step."
+    yield Table("The most electricity", (), rows, 2, note, "narrow")

@@ -42,6 +42,8 @@ _WORDS |= {
 
 def name_and_unit(name: str) -> tuple[str, str]:
     """Of a column or a summary's figure: ("Cabin temperature", "°C") for cabin_temp_c."""
+    if name == "peak_service_electric_kw":
+        return "Peak electricity in service", "kW"
     words, unit = name.replace("sol_air", "sol").split("_"), unit_of(name)
     if unit != "1":  # drop the shortest ending that has this unit
         count = next(

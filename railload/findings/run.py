@@ -109,11 +109,15 @@ def _energy_tiles(summary: Summary) -> Iterator[Tile]:
         ("Cooling", "cooling_kwh", "kWh", latent),
         ("Heating", "heating_kwh", "kWh", ""),
         ("Electricity", "electric_kwh", "kWh", "drawn by the plant"),
-        ("Cost", "cost", summary.get("currency", ""), "at the scenario's rates"),
-        ("CO₂ emitted", "emitted_co2_kg", "kg", "at the scenario's rates"),
     ):
         if summary.get(name):
             yield Tile(label, energy_text(summary[name]), unit, note)
+    rated, co2_kg = "at the scenario's rates", summary.get("emitted_co2_kg")
+    if summary.get("cost"):
+        note = f"and {energy_text(co2_kg)} kg of CO₂ emitted" if co2_kg else rated
+        yield Tile("Cost", energy_text(summary["cost"]), summary.get("currency", ""), note)
+    elif co2_kg:
+        yield Tile("CO₂ emitted", energy_text(co2_kg), "kg", rated)
 
 
 def _cabin_findings(summary: Summary, hvac: Summary) -> Iterator[Finding]:

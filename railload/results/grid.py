@@ -22,7 +22,7 @@ HEADLINE_FIGURES = (
     "cooling_kwh",
     "heating_kwh",
     "electric_kwh",
-    "peak_electric_kw",
+    "peak_service_electric_kw",
     "max_co2_ppm",
     "max_cabin_rh_pct",
     "max_cabin_temp_c",

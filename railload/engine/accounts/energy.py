@@ -38,14 +38,16 @@ class Energy(Account):
         self._by_mode, self._mode_h = np.zeros((len(_MODES), 3)), np.zeros(len(_MODES))
         self._months, self._days_s, self._marks_s = _calendar(plan.journey)
         self._used_kwh, self._so_far_kwh = np.zeros((len(self._marks_s), 3)), np.zeros(3)
-        self._peak_w = self._peak_s = 0.0
+        self._peaks = dict.fromkeys(_MODES, (0.0, 0.0))  # electric power, and when its step ends
 
     def add(self, chunk: Chunk) -> None:
         traced, edges_s = chunk.steps.traced, chunk.edges_s
         cooling_w = traced("cooling_sensible_w") + traced("cooling_latent_w")
         powers_w = np.stack([traced("heating_w"), cooling_w, traced("electric_w")])
         steps_kwh = powers_w * (np.diff(edges_s) / JOULES_PER_KWH)
-        self._add_modes(chunk, steps_kwh)
+        modes = self._add_modes(chunk, steps_kwh)
+        if self.plan.car.equipment:
+            self._add_peaks(powers_w[2], modes, edges_s[1:])
 
         first = np.searchsorted(self._marks_s, edges_s[0], side="right")
         end = np.searchsorted(self._marks_s, edges_s[-1], side="right")
@@ -56,16 +58,20 @@ class Energy(Account):
             self._used_kwh[first:end, kind] = self._so_far_kwh[kind] + within_kwh
             self._so_far_kwh[kind] += used_kwh[-1]
         self._used_kwh[end : end + 1] = self._so_far_kwh  # the last step may end a hair early
-        if powers_w[2, step := powers_w[2].argmax()] > self._peak_w:
-            self._peak_w, self._peak_s = float(powers_w[2, step]), float(edges_s[step + 1])
 
-    def _add_modes(self, chunk: Chunk, steps_kwh: Array) -> None:
-        """A step of two modes is shared between those in which the plant was at work."""
+    def _add_peaks(self, electric_w: Array, modes: Array, ends_s: Array) -> None:
+        """A step counts for the mode that has most of it."""
+        for mode, own_w in zip(_MODES, electric_w * (modes == modes.max(axis=0)), strict=False):
+            if own_w[step := own_w.argmax()] > self._peaks[mode][0]:
+                self._peaks[mode] = float(own_w[step]), float(ends_s[step])
+
+    def _add_modes(self, chunk: Chunk, steps_kwh: Array) -> Array:
+        """Return each mode's share of each step. Only those count in which the plant is at work."""
         usage, duty = self.plan.usage, chunk.duty
         if not self.plan.journey.layovers:
             self._mode_h[0] += (chunk.edges_s[-1] - chunk.edges_s[0]) / HOUR_S
             self._by_mode[0] += steps_kwh.sum(axis=1)
-            return
+            return np.ones((1, 1))
         warming = usage.preconditioning.means(chunk.edges_s)
         lengths_h = np.diff(chunk.edges_s) / HOUR_S
         parked = np.maximum(1 - duty.in_service - warming, 0.0)
@@ -76,6 +82,7 @@ class Energy(Account):
         # The loop holds the standby set points in a step that is mostly on standby.
         shares[:, (duty.standby > 0.5) | (shares.sum(axis=0) < 1e-9)] = [[0.0], [0.0], [1.0]]
         self._by_mode += np.einsum("ms,ks->mk", shares / shares.sum(axis=0), steps_kwh)
+        return shares
 
     def summary(self, totals: Totals) -> dict[str, Any]:
         net, journey = totals.net, self.plan.journey
@@ -99,8 +106,10 @@ class Energy(Account):
         journey = self.plan.journey
         trips_kwh = self._between(np.column_stack(journey.trips[:2]).ravel())[::2, 2]
         days_kwh = self._between(np.array([0.0, *self._days_s[1:], journey.duration_s]))[:, 2]
+        peak_w, peak_s = max(self._peaks.values())
         times_s = {
-            "peak": self._peak_s,
+            "peak": peak_s,
+            **{mode: time_s for mode, (power_w, time_s) in self._peaks.items() if power_w},
             "trip": journey.trips.start_s[trips_kwh.argmax()],
             "day": self._days_s[days_kwh.argmax()],
         }
@@ -109,7 +118,8 @@ class Energy(Account):
                 name: {"electric_kwh": net[column] / JOULES_PER_KWH}
                 for name, column in _CONSUMERS.items()
             },
-            "peak_electric_kw": self._peak_w / 1000,
+            "peak_electric_kw": peak_w / 1000,
+            **{f"peak_{mode}_electric_kw": self._peaks[mode][0] / 1000 for mode in _MODES},
             "max_trip_electric_kwh": float(trips_kwh.max()),
             "max_day_electric_kwh": float(days_kwh.max()),
             "most_electricity_at": {
@@ -134,8 +144,11 @@ def _calendar(journey: Journey) -> tuple[dict[str, float], Array, Array]:
 
 
 def _month_starts_s(journey: Journey) -> dict[str, float]:
-    """By the local clock, under names such as 2026-07. The first starts with the run."""
-    first, last = journey.clock(0), journey.clock(max(journey.duration_s - 1, 0))
+    """By the local clock, under names such as 2026-07. The first starts with the run.
+
+    None starts in the last 24 h, so that a year's last night makes no 13th month.
+    """
+    first, last = journey.clock(0), journey.clock(max(journey.duration_s - DAY_S, 0))
     starts = (
         datetime(count // 12, count % 12 + 1, 1, tzinfo=journey.zone)
         for count in range(12 * first.year + first.month - 1, 12 * last.year + last.month)
