@@ -17,10 +17,12 @@ from simcore.timeline import Span, chunks
 _LONGEST_S = 6 * HOUR_S
 # A plant that modulates comes ever closer to its set point, so this much counts as there.
 _REACHED_K = 0.2
+# Walls, windows and seats never reach it, so they are judged by where the earliest start gets them.
+_RADIANT_K = 1.0
 
 
 def with_starting_times(plan: Plan, start: State | None) -> Plan:
-    """Each automatic layover gets the latest step from which the plant reaches its set point."""
+    """Each automatic layover gets the latest step from which the plant gets the car ready."""
     journey = plan.journey
     layovers = [*filter(None, [journey.night_before]), *journey.layovers]
     if not any(each.is_automatic for each in layovers):
@@ -107,21 +109,27 @@ def _latest_start(plan: Plan, on: Usage, state: State, window: Span) -> tuple[St
             plan.car.advance(moved, span, around.exposure.taken(steps), duty.taken(steps))
         return moved
 
-    def will_do(before: State, first: int) -> bool:
-        controls, outdoor_c = plan.car.controls, around.exposure.air_c[-1]
-        cabin_c = after(before, shut, first, window.steps).air[0]
-        lowest_c, highest_c = (
-            np.interp(outdoor_c, *curve) for curve in (controls.heating_c, controls.cooling_c)
+    best = after(state, shut, 0, window.steps)
+    controls, outdoor_c = plan.car.controls, around.exposure.air_c[-1]
+    heating_c, cooling_c = (
+        np.interp(outdoor_c, *curve) for curve in (controls.heating_c, controls.cooling_c)
+    )
+    coldest_c, warmest_c = min(heating_c, best.air[3]), max(cooling_c, best.air[3])
+
+    def is_ready(end: State) -> bool:
+        air_c, radiant_c = end.air[0], end.air[3]
+        return bool(
+            heating_c - _REACHED_K <= air_c <= cooling_c + _REACHED_K
+            and coldest_c - _RADIANT_K <= radiant_c <= warmest_c + _RADIANT_K
         )
-        return bool(lowest_c - _REACHED_K <= cabin_c <= highest_c + _REACHED_K)
 
     early, late = 0, window.steps + 1
     while late - early > 1:
         middle = (early + late) // 2
         waited = after(state, waiting, early, middle)
-        if will_do(waited, middle):
+        if is_ready(after(waited, shut, middle, window.steps)):
             early, state = middle, waited
         else:
             late = middle
-    reached = early > 0 or will_do(state, 0)
+    reached = early > 0 or is_ready(best)
     return after(state, running, early, window.steps), early, reached
