@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 from railload.engine.stages import Stages
 from railload.engine.surroundings import Surroundings
-from railload.engine.warnings import input_warnings
+from railload.engine.warnings import input_warnings, step_warnings
 from scenarios.builders.body import BuiltBody
 from scenarios.builders.cabin import build_cabin, build_controls
 from scenarios.builders.equipment import equipment_of
@@ -80,6 +80,7 @@ def make_plan(
         *weather.warnings,
         *built.warnings,
         *input_warnings(scenario, journey),
+        *step_warnings(scenario, journey, car.cabin, usage.doors_open),
     )
     files = journey.files + weather.files + section_files(scenario)
     files += tuple(sheet.file for sheet in data_sheets(scenario).values())

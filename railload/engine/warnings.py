@@ -1,15 +1,23 @@
 """Warnings about what is allowed, but probably not what the user meant."""
 
+import math
 from collections.abc import Iterator
+
+import numpy as np
 
 from scenarios.builders.plant_warnings import plant_warnings
 from scenarios.builders.sunlight import glazing_warnings
 from scenarios.builders.usage import usage_warnings
 from scenarios.routes.journey import Journey
 from scenarios.schema.scenario import Scenario, origin_of
+from simcore.cabin.records import Cabin
 from simcore.constants import KMH_PER_M_S
+from simcore.schedule import Schedule
 
 _LONGEST_STEP_WITH_STOPS_S = 120.0
+_ROUND_STEPS_S = (60, 30, 20, 15, 10, 5, 2, 1)
+# Doors matter if one opening exchanges this share of the air, with the cabin 15 K from outdoors.
+_MUCH_OF_THE_AIR, _BUOYANCY = 0.1, math.sqrt(15 / 285)
 
 
 def input_warnings(scenario: Scenario, journey: Journey) -> Iterator[str]:
@@ -22,21 +30,9 @@ def input_warnings(scenario: Scenario, journey: Journey) -> Iterator[str]:
     if not convolving and (simulation.terms != "auto" or simulation.wall_terms):
         yield 'Term counts have no effect unless simulation.conduction = "convolution".'
 
-    speeds_kmh = KMH_PER_M_S * journey.motion.speed_m_s
-    top_kmh, limit_kmh = speeds_kmh.max(), vehicle.max_speed_kmh
+    top_kmh, limit_kmh = KMH_PER_M_S * journey.motion.speed_m_s.max(), vehicle.max_speed_kmh
     if limit_kmh is not None and top_kmh > 1.1 * limit_kmh:
         yield f"The route reaches {top_kmh:.0f} km/h, but vehicle.max_speed_kmh is {limit_kmh:g}."
-    if isinstance(vehicle.outside_film, str) and speeds_kmh.min() < top_kmh / 2:
-        if convolving:
-            yield (
-                "Convolution is exact only at a constant speed. Around stops the walls' heat flow "
-                'can be off by tens of per cent; "recursive" is not.'
-            )
-        elif simulation.resolved_step_s > _LONGEST_STEP_WITH_STOPS_S:
-            yield (
-                f"A step of {simulation.resolved_step_s:g} s blurs the stops, so the walls' heat "
-                "flow is too low around them. Take 60 s."
-            )
     for name, written in origin_of(scenario).written.get("constructions", {}).items():
         if {"inside_film_w_m2k", "inside_convection_w_m2k"} <= written.keys():
             yield (
@@ -46,3 +42,45 @@ def input_warnings(scenario: Scenario, journey: Journey) -> Iterator[str]:
     yield from glazing_warnings(scenario)
     yield from usage_warnings(scenario, journey)
     yield from plant_warnings(scenario, journey.duration_s)
+
+
+def step_warnings(
+    scenario: Scenario, journey: Journey, cabin: Cabin, doors_open: Schedule
+) -> Iterator[str]:
+    """What the time step is too long for. All name the same step to take."""
+    simulation, speeds_m_s = scenario.simulation, journey.motion.speed_m_s
+    step_s = simulation.resolved_step_s
+    film_varies = (
+        isinstance(scenario.vehicle.outside_film, str) and speeds_m_s.min() < speeds_m_s.max() / 2
+    )
+    if film_varies and simulation.conduction == "convolution":
+        yield (
+            "Convolution is exact only at a constant speed. Around stops the walls' heat flow "
+            'can be off by tens of per cent; "recursive" is not.'
+        )
+        return
+    opening_s = _telling_opening_s(scenario, cabin, doors_open)
+    fitting = (each for each in _ROUND_STEPS_S if simulation.output_step_s % each == 0)
+    advised_s = next((each for each in fitting if each <= opening_s / 2), 1)
+    remedy = f"Set simulation.step_s = {advised_s}."
+    if film_varies and step_s > _LONGEST_STEP_WITH_STOPS_S:
+        yield (
+            f"A step of {step_s:g} s blurs the stops, so the walls' heat flow is too low around "
+            f"them. {remedy}"
+        )
+    if step_s >= opening_s and step_s > advised_s:
+        yield (
+            f"A step of {step_s:g} s blurs door openings of {opening_s:.0f} s, so the peak "
+            "electric power and the hours too cold or too warm can be far off, and the energy by "
+            f"several per cent. {remedy}"
+        )
+
+
+def _telling_opening_s(scenario: Scenario, cabin: Cabin, doors_open: Schedule) -> float:
+    """How long the doors mostly stay open, if they can overtax the plant. Otherwise infinite."""
+    if not scenario.equipment or scenario.hvac.mode != "on" or not len(doors_open.times_s):
+        return math.inf
+    opening_s = round(float(np.median(np.diff(doors_open.times_s)[::2])), 3)
+    changes_per_s = cabin.doors_kg_s / cabin.air_kg
+    changes_per_s += cabin.doors_buoyancy_m3_s * _BUOYANCY / scenario.vehicle.volume_m3
+    return opening_s if changes_per_s * opening_s > _MUCH_OF_THE_AIR else math.inf
