@@ -140,6 +140,7 @@ def _stops(journey: Journey) -> list[dict[str, Any]]:
             "longitude_deg": math.remainder(longitude, 360),
             "arrival_s": stop.arrival_s,
             "departure_s": stop.departure_s,
+            **({"ends_trip": True} if stop.ends_trip else {}),
         }
         for stop, latitude, longitude in zip(journey.stops, latitudes, longitudes, strict=True)
     ]

@@ -3,7 +3,6 @@
 from dataclasses import dataclass
 from datetime import UTC, datetime
 from functools import cached_property
-from operator import itemgetter
 from typing import Any
 
 import numpy as np
@@ -48,14 +47,13 @@ class History:
     def stops(self) -> list[dict[str, Any]]:
         """Those that lie within the rows, each with the date of its middle.
 
-        Of a shuttle only its longest waits, which end its trips, or none if those would crowd.
+        Of a shuttle only the first departure and each trip's arrival, or none if those would crowd.
         """
         stops, trips = self.case.stops, self.case.summary.get("trip_count", 1)
         if self.is_shuttle:
             crowded = trips > _MOST_TRIPS_MARKED or self.case.summary["duration_h"] > 25
-            stops = sorted(
-                chief_stops(stops, 0 if crowded else trips + 1), key=itemgetter("arrival_s")
-            )
+            ends = [*stops[:1], *(stop for stop in stops if stop.get("ends_trip"))]
+            stops = [] if crowded else [stop | {"departure_s": stop["arrival_s"]} for stop in ends]
         start_s = datetime.fromisoformat(self.case.summary["start"]).timestamp()
         first, last = self.edges[[0, -1]]
         dated = [

@@ -75,7 +75,7 @@ def _load_chart(result: Result, case: int | None, history: History) -> Chart:
     if history.stood_spans:
         caption += " The car is out of service where the ground is grey."
     if history.is_shuttle:
-        caption += " Only the ends of trips are marked." * bool(history.stops)
+        caption += " The first departure and the end of each trip are marked." * bool(history.stops)
     elif stops > MOST_NAMED:
         caption += f" Of {stops} stops, the ends and the longest are marked."
     draw = partial(plots.loads, result, case=case)
@@ -97,7 +97,8 @@ def _condition_sections(result: Result, case: int | None, history: History) -> I
         means = f"Means over {block_text(history)}"
         if history.rows_per_block > 1:
             means += ", with the range of their rows"
-        stops = "; vertical lines are stops" * bool(history.stops)
+        marked = "the ends of trips" if history.is_shuttle else "stops"
+        stops = f"; vertical lines are {marked}" * bool(history.stops)
         return Chart(name, f"{caption} {means}{stops}.", drawn, 0.45 + _PANEL_IN * len(drawn))
 
     outdoors = ("speed_kmh",), ("outdoor_temp_c",), ("outdoor_rh_pct",), ("ghi_w_m2",)

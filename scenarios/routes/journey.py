@@ -30,6 +30,7 @@ class Stop(NamedTuple):
     passes: bool = False
     zone: tzinfo | None = None  # where the file gives each stop its own
     reverses: bool = False
+    ends_trip: bool = False  # in a journey of several
 
 
 @dataclass(frozen=True, slots=True)

@@ -90,8 +90,9 @@ def _first_day(patterns: Sequence[Journey], roster: Roster, travelled_m: Array) 
             )
             for stop in patterns[roster.pattern[trip]].stops
         ]
+        own[-1:] = [stop._replace(ends_trip=len(roster.start_s) > 1) for stop in own[-1:]]
         if own and stops and stops[-1].name == own[0].name:
-            own[0] = own[0]._replace(arrival_s=stops.pop().arrival_s)
+            own[0] = own[0]._replace(arrival_s=stops.pop().arrival_s, ends_trip=True)
         stops += own
     return tuple(stops)
 
