@@ -3,7 +3,8 @@
 from collections.abc import Mapping, Sequence
 from typing import Any
 
-from railload.findings.blocks import Table
+from railload.findings.blocks import Finding, Table, Tile
+from railload.labels import energy_text
 
 _MOST_SHOWN = 100
 # Each figure's heading and format.
@@ -16,6 +17,34 @@ _COLUMNS = {
     "difference_unmet_h": ("Δ too warm\nor cold\nh", "+z,.1f"),
     "difference_max_co2_ppm": ("Δ highest\ncabin CO₂\nppm", "+z,.0f"),
 }
+
+
+def saving_tiles(base: Mapping[str, Any], best: Mapping[str, Any]) -> list[Tile]:
+    """What the base takes, and what the first in rank saves of that."""
+    tiles = [Tile("Energy of the base", energy_text(base["bought_kwh"]), "kWh", "bought")]
+    if "cost" in base:
+        cost = energy_text(base["cost"])
+        tiles.insert(0, Tile("Cost of the base", cost, base.get("currency", ""), "at its rates"))
+    if saved := _saved(best):
+        tiles.append(Tile("Greatest saving", *saved, best["name"]))
+    return tiles
+
+
+def best_saving(best: Mapping[str, Any]) -> Finding:
+    if not (saved := _saved(best)):
+        return Finding("No variant saves anything against the base.")
+    text = f'"{best["name"]}" saves the most: {" ".join(saved).strip()}'
+    if best["saved_kwh"] > 0 and best["saved_pct"] is not None:
+        text += f", and {best['saved_pct']:.1f} % of the energy"
+    return Finding(f"{text}.")
+
+
+def _saved(best: Mapping[str, Any]) -> tuple[str, str] | None:
+    """The figure and its unit: money if any is saved, or else energy."""
+    for amount, unit in ((best["saved_cost"] or 0, best["currency"]), (best["saved_kwh"], "kWh")):
+        if amount > 0:
+            return energy_text(amount), unit
+    return None
 
 
 def savings_table(savings: Sequence[Mapping[str, Any]]) -> Table:

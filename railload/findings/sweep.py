@@ -8,10 +8,11 @@ import numpy as np
 from railload.findings.blocks import Finding, Table, Tile
 from railload.findings.names import decimals_for, label_of, name_and_unit, value_text
 from railload.findings.samples import Summary, sample_findings, sample_tables, sample_tiles
-from railload.findings.savings import savings_table
+from railload.findings.savings import best_saving, saving_tiles, savings_table
 from railload.results.grid import Grid, differ, grid_of, telling_figures
 from railload.results.records import Case
 from railload.results.result import Result, contents_of
+from scenarios.schema.sweep import VARIANT
 from simcore.arrays import Array, Mask
 
 _LIMITS = {
@@ -33,8 +34,11 @@ class SweepFindings:
         if self.is_sampled:
             self.tiles, self.tables = sample_tiles(summary), list(sample_tables(summary))
         else:
+            savings = summary.get("savings", [])
             self.tiles = [_tile(*each) for each in self.figures.items()][:3]
-            self.tables = [savings_table(summary.get("savings", []))]
+            if savings and list(self.grid.keys) == [VARIANT]:
+                self.tiles = saving_tiles(contents_of(result).cases[0].summary, savings[0])
+            self.tables = [savings_table(savings)]
 
     def case_tables(self) -> list[Table]:
         failures = _failures_table(self.grid, contents_of(self._result).cases)
@@ -71,7 +75,7 @@ def _verdict(grid: Grid, figures: dict[str, Array], summary: Summary) -> Iterato
     if "ranges" in summary:
         yield from sample_findings(summary)
     elif savings := summary.get("savings"):
-        yield _best_saving(savings[0])
+        yield best_saving(savings[0])
     else:
         for name in ("peak_cooling_kw", "peak_heating_kw"):
             if name in figures and differ(figures[name]):
@@ -83,14 +87,6 @@ def _verdict(grid: Grid, figures: dict[str, Array], summary: Summary) -> Iterato
         yield Finding(text, False)
     else:
         yield Finding("In every case that ran, the cabin keeps the limits that are set.", True)
-
-
-def _best_saving(best: Summary) -> Finding:
-    if best["saved_kwh"] <= 0 and (best["saved_cost"] or 0) <= 0:
-        return Finding("No variant saves anything against the base.")
-    kwh = best["saved_kwh"]
-    share = "" if best["saved_pct"] is None else f", or {best['saved_pct']:z.1f} %"
-    return Finding(f'"{best["name"]}" saves the most: {kwh:z,.{int(abs(kwh) < 100)}f} kWh{share}.')
 
 
 def _beyond_limits(grid: Grid) -> Mask:

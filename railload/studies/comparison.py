@@ -26,6 +26,7 @@ if TYPE_CHECKING:
 ResultSource = Result | str | os.PathLike[str]
 
 _LOADS = ("peak_cooling_kw", "cooling_kwh", "peak_heating_kw", "heating_kwh", "electric_kwh")
+_BATTERY = ("peak_service_electric_kw", "max_trip_electric_kwh")
 _CABIN = ("max_cabin_temp_c", "min_cabin_temp_c", "max_cabin_rh_pct", "max_co2_ppm")
 _MOST_RANKED = 100_000
 _NOT_SETTINGS = ("title", "source", "sweep")
@@ -90,7 +91,7 @@ class Comparison:
         return found
 
     def _survey(self, name: str, result: Result) -> None:
-        told = CaseWarnings()
+        told = CaseWarnings(result.summary.get("variants"))
         for case in contents_of(result).cases:
             told.add(case)
             self._note(case)
@@ -119,6 +120,8 @@ class Comparison:
 
     def _telling_figures(self) -> list[str]:
         loads = [name for name in _LOADS if self._highest.get(name)]
+        if self._highest.get("trip_count", 1) > 1:
+            loads += [name for name in _BATTERY if self._highest.get(name)]
         known = [name for name in _CABIN if name in self._highest]
         cabin = [name for name in known if self._highest[name] - self._lowest[name] >= 0.05]
         return loads + cabin or known

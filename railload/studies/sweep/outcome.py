@@ -22,7 +22,8 @@ class NothingRan(InputError):
 
 class Outcome:
     def __init__(self, grid: Grid | Samples) -> None:
-        self._grid, self._warnings = grid, CaseWarnings()
+        self._grid = grid
+        self._warnings = CaseWarnings(grid.variants if isinstance(grid, Grid) else None)
         self._figure_hashes = np.zeros(len(grid), dtype=np.int64)
         self._figures: dict[str, Array] = defaultdict(lambda: np.full(len(grid), np.nan))
 
