@@ -109,8 +109,11 @@ def usage_warnings(scenario: Scenario, journey: Journey) -> list[str]:
     if is_given and not any(each.plant == "standby" for each in journey.layovers):
         cautions.append('hvac.standby has no effect: no layover has plant = "standby".')
     if scenario.vehicle.doors.let_air_in:
-        between = journey.stops[1:-1]
-        if shut := sum(stop.arrival_s == stop.departure_s and not stop.passes for stop in between):
+        shut = max(
+            sum(stop.arrival_s == stop.departure_s and not stop.passes for stop in stops[1:-1])
+            for stops in journey.trips.patterns
+        )
+        if shut:
             cautions.append(
                 f"The doors stay shut at {shut} of the stops, where the train leaves as it "
                 "arrives. Set route.min_stop_s."

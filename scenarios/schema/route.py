@@ -28,6 +28,13 @@ def time_of_day(value: Any) -> Any:
     raise ValueError(f'{value} is no time of day. Write it as "18:30".')
 
 
+def _time_of_service(value: Any) -> str:
+    """A timetable counts on past midnight, as in 24:20."""
+    if clock := re.fullmatch(r"([0-3]?\d|4[0-7])(:[0-5]\d)(:[0-5]\d)?", str(value)):
+        return f"{clock[1]:0>2}{clock[2]}{clock[3] or ':00'}"
+    raise ValueError(f'{value} is no time of day. Write it as "23:30", or "24:20" after midnight.')
+
+
 def _at_most_one(table: Table, *keys: str) -> None:
     given = [key for key in keys if getattr(table, key) is not None]
     if len(given) > 1:
@@ -131,7 +138,7 @@ class Stabling(Table):
     ] = key(
         0.0,
         "The plant comes on this long before the layover ends, "
-        'or with `"auto"` just early enough to reach the set point.',
+        'or with `"auto"` just early enough for the air and the interior to be ready.',
     )
 
 
@@ -190,8 +197,10 @@ class Route(Table):
     trips_per_day: int | None = number(
         None, 1, MOST_TRIPS, "One-way trips, there and back in turn, with `turnaround` between."
     )
-    last_departure_time: TimeOfDay | None = key(
-        None, "Instead of `trips_per_day`: trips go on while they leave by this local time."
+    last_departure_time: Annotated[str, BeforeValidator(_time_of_service)] | None = key(
+        None,
+        "Instead of `trips_per_day`: trips go on while they leave by this local time, "
+        'such as `"23:30"`, `"00:20"` or `"24:20"`.',
     )
     days: int | None = number(
         None, 1, MOST_DAYS, "The run lasts this many days from its first departure, with no reset."

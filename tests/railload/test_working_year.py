@@ -1,5 +1,6 @@
 """A car's days and nights, by the heat and electricity that they take."""
 
+import re
 from itertools import pairwise
 
 import numpy as np
@@ -9,6 +10,8 @@ import railload
 from railload.engine.plan import make_plan
 from railload.engine.simulation import simulate
 from railload.engine.start import starting_state
+from railload.findings.blocks import Table
+from railload.findings.text import as_text
 
 HEAD = "station,km,arrival,departure,lat,lon\n"
 TRIP = HEAD + "A,0,,06:00,50,8\nB,12,06:20,06:22,50.1,8\nC,30,06:50,,50.25,8\n"
@@ -132,6 +135,12 @@ def test_the_splits_sum_to_the_totals_and_match_the_rows(scenario):
     )
     assert found["peak_electric_kw"] == pytest.approx(60 * kwh.max())
     days = kwh.to_numpy().reshape(3, 1440)
+    cycles = days[:, :990].reshape(27, 110)
+    parked_kwh = max(cycles[:, 50:].max(), days[:, 990:-31].max())
+    peaks_kwh = cycles[:, :50].max(), days[:, -31:].max(), parked_kwh
+    for mode, step_kwh in zip(found["by_mode"], peaks_kwh, strict=True):
+        assert found[f"peak_{mode}_electric_kw"] == pytest.approx(60 * step_kwh)
+    assert len(set(peaks_kwh)) == 3
     assert found["max_day_electric_kwh"] == pytest.approx(days.sum(axis=1).max())
     trips = days[:, :990].reshape(27, 110)[:, :50]
     assert found["max_trip_electric_kwh"] == pytest.approx(trips.sum(axis=1).max())
@@ -152,6 +161,7 @@ def test_a_year_equals_its_halves_in_turn(scenario):
     year = simulate(whole, len, state.copy()).summary
     first, second = (simulate(half, len, state).summary for half in halves)
     assert (first["end"], second["end"]) == (second["start"], year["end"])
+    assert list(year["by_month"]) == [f"2026-{month:02}" for month in range(1, 13)]
     for kind in ("heating_kwh", "cooling_kwh", "journey_km"):
         assert first[kind] + second[kind] == pytest.approx(year[kind], rel=1e-5)
 
@@ -172,13 +182,87 @@ def test_automatic_preconditioning_is_just_early_enough(scenario):
     automatic = run("auto")
     hours = automatic.summary["by_mode"]["preconditioning"]["duration_h"]
     assert 0.1 < hours < 5
-    assert automatic.to_dataframe().cabin_temp_c.iloc[-1] > 19.7
-    assert run(hours - 0.05).to_dataframe().cabin_temp_c.iloc[-1] < 19.7
+    ready, later, earliest = (
+        each.to_dataframe().iloc[-1] for each in (automatic, run(hours - 0.1), run(6))
+    )
+    assert ready.cabin_temp_c > 19.8
+    assert earliest.mean_radiant_temp_c - ready.mean_radiant_temp_c == pytest.approx(1, abs=0.05)
+    assert earliest.mean_radiant_temp_c - later.mean_radiant_temp_c > 1.05
+    finer = run("auto", **{"simulation.step_s": 10}).summary["by_mode"]["preconditioning"]
+    assert finer["duration_h"] == pytest.approx(hours, abs=2 / 60)
     # The first morning is like the second.
     first_c, second_c = run("auto", **{"route.days": 2}).to_dataframe().cabin_temp_c[[0, 1440]]
     assert first_c == pytest.approx(second_c, abs=0.3)
     weak = run("auto", **{"equipment.heater.capacity_kw": 10}).summary
     assert any("does not reach" in text for text in weak["warnings"])
+
+
+@pytest.mark.parametrize(
+    ("keys", "advised"),
+    [
+        ({}, ["10"]),
+        ({"simulation.step_s": 600}, ["10", "10"]),
+        ({"simulation.step_s": 600, "equipment": None}, ["60"]),
+        ({"simulation.output_step_s": 45}, ["5"]),
+        ({"simulation.step_s": 10}, []),
+        ({"vehicle.doors.open_s": 120}, []),
+        ({"vehicle.doors.area_m2": 1}, []),
+        ({"equipment": None}, []),
+    ],
+)
+def test_a_step_too_long_for_doors_or_stops_is_told_which_to_take(scenario, keys, advised):
+    warnings = make_plan(scenario(FROST | TRAM | EQUIPMENT | keys)).warnings
+    assert [text[:-1].split("step_s = ")[1] for text in warnings if "blurs" in text] == advised
+
+
+def test_the_advised_step_gives_the_figures_of_a_far_shorter_one():
+    advised, fine = (
+        railload.run(railload.load("metro-day", {"route.date": "2026-02-05"} | keys)).summary
+        for keys in ({}, {"simulation.step_s": 2})
+    )
+    assert advised["electric_kwh"] == pytest.approx(fine["electric_kwh"], rel=0.01)
+    assert advised["too_cold_h"] == pytest.approx(fine["too_cold_h"], rel=0.05)
+
+
+def test_a_turnaround_of_no_length_is_no_stop_with_shut_doors(scenario):
+    def warnings(text):
+        day = scenario(FROST | TRAM, text, trips_per_day=4, turnaround={"minutes": 0})
+        return " ".join(make_plan(day).warnings)
+
+    assert "stay shut" not in warnings(TRIP)
+    assert "stay shut at 1 of" in warnings(TRIP.replace("06:22", "06:20"))
+
+
+def test_a_sweep_tells_of_an_idle_key_only_where_it_is_a_slip(scenario):
+    def told(keys, variant):
+        day = scenario(FROST | TRAM | keys, days=1)
+        swept = railload.sweep(day, variants={"other": variant}, workers=1)
+        return [
+            any("hvac.standby has no" in text for text in warnings)
+            for warnings in (swept.summary["warnings"], railload.compare(swept).warnings)
+        ]
+
+    frost, used = {"hvac.standby.heating_setpoint_c": 3}, {"route.overnight.plant": "standby"}
+    assert told(frost, used) == told(frost | used, {"route.overnight.plant": "off"}) == [False] * 2
+    assert told(frost, {"occupancy.passengers": 9}) == told({}, frost) == [True] * 2
+
+
+def test_what_a_day_and_a_sweep_of_it_lead_with(cli):
+    day = "tram-year", "--set", "route.days=1"
+    assert re.search(r"Power in service .*Energy in a day", cli("run", *day).out, re.S)
+    cost = cli("run", *day, "--json").json["cost"]
+    lines = cli("sweep", *day, "--workers", "1").out.splitlines()
+    assert lines[2].split()[:5] == ["Cost", "of", "the", "base", f"{cost:.1f}"]
+    assert lines[4].split()[:2] == ["Greatest", "saving"]
+
+
+@pytest.mark.parametrize("width", [40, 60, 80])
+def test_a_narrow_terminal_breaks_no_word_or_figure(width):
+    header = ["Case", "Measure", *(f"Cabin\nmax{n}" for n in range(12))]
+    row = ["0", "Standby at night", *(f"{n},997.4" for n in range(12))]
+    text = as_text([Table("", header, [row], 2)], width)
+    assert set(" ".join(header + row).split()) <= set(text.split())
+    assert max(map(len, text.splitlines())) <= width
 
 
 def test_passengers_follow_the_hour_and_the_day(scenario):

@@ -1,12 +1,13 @@
 """When each trip leaves and how the car stands between them, through the day and the year."""
 
 from collections.abc import Sequence
-from datetime import date, datetime, timedelta
+from datetime import date, timedelta
 from typing import NamedTuple
 
 import numpy as np
 
 from scenarios.routes.journey import Journey, Layover
+from scenarios.routes.timetable import listed
 from scenarios.schema.route import MOST_TRIPS, WEEKDAYS, Route, Stabling, Turnaround
 from simcore.arrays import Array, Indices
 from simcore.constants import DAY_S, HOUR_S
@@ -41,9 +42,11 @@ def shuttle_departures_s(first: Journey, route: Route) -> Array:
     cycle_s = first.duration_s + (route.turnaround or Turnaround()).length_s
     count = route.trips_per_day or (2 if route.direction == "round-trip" else 1)
     if route.last_departure_time is not None:
-        leaves = local_time(first.start_utc_s, first.origin_zone).replace(tzinfo=None)
-        last = datetime.combine(leaves.date(), route.last_departure_time)
-        count = int(((last - leaves).total_seconds() % DAY_S + _ROUNDING_S) / cycle_s) + 1
+        leaves = local_time(first.start_utc_s, first.origin_zone)
+        hours, minutes, seconds = map(int, route.last_departure_time.split(":"))
+        last = leaves.replace(hour=0, minute=minutes, second=seconds, microsecond=0)
+        later_s = (last - leaves).total_seconds() + hours * HOUR_S
+        count = int((later_s + DAY_S * (later_s < 0) + _ROUNDING_S) / cycle_s) + 1
         if count > MOST_TRIPS:
             raise InputError(
                 f"the day has {count:,} trips, and the limit is {MOST_TRIPS:,}. End it earlier."
@@ -115,8 +118,16 @@ def roster_of(patterns: Sequence[Journey], departures_s: Array, route: Route) ->
         tuple(layovers),
         tuple(due_s[:-1].tolist()) if days else (),
         night_before,
-        warnings,
+        (*warnings, *_beyond_the_run(route.days_off, dates[:-1])),
     )
+
+
+def _beyond_the_run(days_off: Sequence[str], dates: Sequence[date]) -> list[str]:
+    first, last = dates[0].isoformat(), dates[-1].isoformat()
+    missed = [day for day in days_off if day not in WEEKDAYS and not first <= day <= last]
+    span = first if first == last else f"{first} to {last}"
+    warning = f"route.days_off has no effect for {listed(missed)}: the run covers only {span}."
+    return [warning] * bool(missed)
 
 
 def is_among(day: date, days: Sequence[str]) -> bool:

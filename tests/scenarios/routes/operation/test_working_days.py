@@ -31,6 +31,21 @@ def test_trips_run_until_a_clock_time_past_midnight(shuttle):
     assert "".join(stop.name for stop in late.stops) == "ABCBABCBA"
 
 
+def test_the_last_departure_may_be_written_as_timetables_do(shuttle):
+    assert (
+        departures(shuttle(departure_time="22:30", last_departure_time="24:30"))[-1] == "21 00:30"
+    )
+    with pytest.raises(InputError, match="overruns"):
+        shuttle(last_departure_time="30:40")
+
+
+def test_a_day_off_outside_the_run_is_told(shuttle):
+    found = shuttle(date="2026-01-05", days=3, days_off=["sunday", "2026-01-07", "2026-01-08"])
+    assert found.warnings[-2] == (
+        "route.days_off has no effect for 2026-01-08: the run covers only 2026-01-05 to 2026-01-07."
+    )
+
+
 def test_after_an_odd_day_the_car_sets_out_from_the_far_end(shuttle):
     found = shuttle(trips_per_day=3, days=2)
     assert (found.duration_s, found.distance_m) == (48 * 3600, 180e3)
