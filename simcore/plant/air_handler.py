@@ -12,7 +12,7 @@ from simcore.cabin.node import Node, driven
 from simcore.compiler import inlined, subroutine
 from simcore.curves import clamp
 from simcore.plant.air_path import Task, Trial, mixed, set_task, try_out
-from simcore.plant.ice import melting
+from simcore.plant.ice import is_empty, melting
 from simcore.plant.ratings import is_beyond
 from simcore.plant.records import (
     NO_MEMORY,
@@ -112,6 +112,7 @@ def _action(
     humidity = max(humidity + (trial.steam_kg_s - condensate_kg_s) * per_kg_s, 0.0)
 
     ice_kg_s, melted_kg = melting(cooler, demand, before.melted_kg, total_w)
+    wants_cooling = task.wanted_w < trial.recovery_w or task.wanted_drying_kg_s > 0.0
     cooling_electric_w = cooler.electric_share * cooling.power_w + cooler.auxiliary_share * total_w
     heater_electric_w = heater.electric_share * trial.heater_w
     is_beyond_table = is_beyond(cooler.ratings.table, task.condenser_c, trial.wet_bulb_c)
@@ -138,6 +139,7 @@ def _action(
         fuel_kg_s=heater.fuel_kg_j * trial.heater_w,
         ice_kg_s=ice_kg_s,
         ice_left_kg=cooler.bunker_kg - (before.melted_kg + melted_kg) / 2,
+        no_ice=demand.cooling * wants_cooling * is_empty(cooler, melted_kg),
     )
     memory = Memory(
         melted_kg,

@@ -9,6 +9,7 @@ from simcore.psychrometrics import WATER_J_KGK
 
 # The heat of fusion, and melt water that is drained at 7 °C. The latter is an estimate.
 ICE_J_KG = 333_500.0 + 7 * WATER_J_KGK
+_EMPTY_SHARE = 1e-4
 
 
 @inlined
@@ -28,6 +29,11 @@ def most_from_ice_w(cooler: Cooler, demand: Demand, melted_kg: float) -> float:
         return math.inf
     left_w = (cooler.bunker_kg - melted_kg) * ICE_J_KG / demand.step_s - _loss_w(cooler, demand)
     return left_w if left_w > 1e-6 else 0.0
+
+
+@inlined
+def is_empty(cooler: Cooler, melted_kg: float) -> bool:
+    return melted_kg > (1 - _EMPTY_SHARE) * cooler.bunker_kg
 
 
 @inlined

@@ -35,6 +35,7 @@ class EquipmentStep(NamedTuple):
     fuel_kg_h: float
     ice_kg_h: float
     ice_left_kg: float
+    no_ice_share: float
 
 
 @inlined
@@ -66,4 +67,5 @@ def equipment_step(action: Action, pressure_pa: float) -> EquipmentStep:
         fuel_kg_h=HOUR_S * ran.fuel_kg_s,
         ice_kg_h=HOUR_S * ran.ice_kg_s,
         ice_left_kg=ran.ice_left_kg,
+        no_ice_share=ran.no_ice,
     )

@@ -67,6 +67,7 @@ class Operation(NamedTuple):
     fuel_kg_s: float
     ice_kg_s: float
     ice_left_kg: float
+    no_ice: float
 
 
 class Action(NamedTuple):

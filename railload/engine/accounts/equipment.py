@@ -100,7 +100,7 @@ class EquipmentUse(Account):
         super().__init__(plan, start)
         assert plan.car.equipment is not None
         self._built = built = plan.car.equipment
-        self._fog_s = self._too_hot_s = self._no_ice_s = 0.0
+        self._fog_s = self._too_hot_s = 0.0
         changes_k = {
             "cooling": built.cooler.condenser_rise_k,
             "heat_pump": -built.heat_pump.evaporator_fall_k,
@@ -115,10 +115,6 @@ class EquipmentUse(Account):
             self._fog_s += float(durations_s @ fogs)
         at_limit = np.abs(rows["supply_temp_c"] - built.max_supply_c) < _AT_LIMIT_K
         self._too_hot_s += float(durations_s @ (at_limit & (rows["heating_w"] > 0)))
-        if built.cooler.bunker_kg:
-            self._no_ice_s += float(
-                durations_s @ (rows["ice_left_kg"] < 1e-4 * built.cooler.bunker_kg)
-            )
         for use in self._sheets.values():
             use.add(rows)
 
@@ -133,7 +129,7 @@ class EquipmentUse(Account):
             **{f"{name}_kg": net[f"{name}_kg_h"] / HOUR_S for name in ("steam", "fuel", "ice")},
         }
         if built.cooler.bunker_kg:
-            summary["no_ice_h"] = self._no_ice_s / HOUR_S
+            summary["no_ice_h"] = net["no_ice_share"] / HOUR_S
         if self._sheets:
             summary["data_sheets"] = {duty: use.described() for duty, use in self._sheets.items()}
         for duty in self._sheets:
@@ -153,10 +149,10 @@ class EquipmentUse(Account):
                 f"{self._built.max_supply_c:g} °C, which holds the heating back. Raise "
                 "equipment.supply_air_m3_h, or put a heater in the cabin."
             )
-        if self._no_ice_s:
+        if no_ice_h := summary.get("no_ice_h"):
             found.append(
-                f"For {hours_text(self._no_ice_s / HOUR_S)} the ice bunker is empty. Raise "
-                "equipment.cooling.ice_kg, or name more stops in refill_at."
+                f"For {hours_text(no_ice_h)} the cabin needs cooling and the ice bunker is empty. "
+                "Raise equipment.cooling.ice_kg, or name more stops in refill_at."
             )
         for duty, sheet in summary.get("data_sheets", {}).items():
             if beyond_h := summary[f"{duty}_beyond_table_h"]:

@@ -220,6 +220,21 @@ def test_ice_runs_out_when_a_hand_calculation_says(box):
     assert rows.cabin_temp_c.iloc[-1] == pytest.approx(35, abs=0.01)
 
 
+def test_a_bunker_that_runs_out_within_a_row_is_reported(box):
+    lasts_h = 5.5
+    ice = {"kind": "ice", "ice_kg": lasts_h * 3.6 * 2700 / ICE_KJ_KG}
+    summary, rows = box(DRY, equipment=cooled(ice))
+    assert rows.no_ice_share.tolist() == pytest.approx([0, 0, 0, 0, 0, 0.5], abs=0.02)
+    assert summary["no_ice_h"] == pytest.approx(6 - lasts_h, abs=0.02)
+    assert any("the ice bunker is empty" in warning for warning in summary["warnings"])
+
+
+def test_an_empty_bunker_is_no_fault_while_nothing_needs_cooling(box):
+    ice = {"kind": "ice", "ice_kg": 1, "ice_loss_w_k": 10}
+    summary, _ = box(DRY | {"max_temp_c": 22}, equipment=cooled(ice))
+    assert (summary["ice_kg"], summary["no_ice_h"]) == pytest.approx((1, 0))
+
+
 def test_ice_is_loaded_at_the_named_stop():
     def run(*stops):
         keys = {"equipment.cooling.refill_at": stops, "simulation.output_step_s": 60}
