@@ -20,7 +20,7 @@ from simcore.psychrometrics import (
     vapour_enthalpy,
 )
 
-_RATED_RETURN_C = 20.0  # entering a heat pump
+RATED_RETURN_C = 20.0  # entering a heat pump
 _HOT_SUPPLY_C = 45.0  # warmer than at any rating point
 # With less than this share of latent cooling, a point says too little of the coil.
 _LEAST_LATENT_SHARE = 0.03
@@ -85,7 +85,7 @@ def heat_pump_of(scenario: Scenario) -> HeatPump:
     if pump is None:
         return HeatPump()
     if sheet := data_sheets(scenario).get("heat_pump"):
-        ratings = from_sheet(sheet, pump.units, pump.rated_outdoor_c, _RATED_RETURN_C)
+        ratings = from_sheet(sheet, pump.units, pump.rated_outdoor_c, RATED_RETURN_C)
     else:
         ratings = Ratings(
             1000 * pump.units * (pump.capacity_kw or 0.0),

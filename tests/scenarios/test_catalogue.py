@@ -72,3 +72,57 @@ def test_a_unit_may_bring_its_table_or_its_slopes(read, tmp_path):
     assert (second.table, second.capacity_kw, second.cop_per_k_outdoor) == (None, 29, -0.03)
     with pytest.raises(InputError, match=r"units\.csv: line 2: no file .*b\.csv"):
         read(f"{HEADER},table\nA,,4500,b.csv\n")
+
+
+@pytest.fixture
+def beside_a_reversible_unit(tmp_path):
+    """The catalogue's warnings, and each unit as it is fitted."""
+    rows = [f"{t},{b},{60 - t + b / 2},12" for t in (30, 40) for b in (18, 24)]  # 36 kW when rated
+    (tmp_path / "a.csv").write_text("\n".join(["outdoor_c,wet_bulb_c,capacity_kw,power_kw", *rows]))
+    (tmp_path / "b.csv").write_text("outdoor_c,capacity_kw,power_kw\n-7,12,6\n7,20,7\n")
+    own = {
+        "supply_air_m3_h": 9000,
+        "reheat_kw": 9,
+        "cooling": {"capacity_kw": 20, "stages": 4, "cop": 3.3},
+        "heat_pump": {"capacity_kw": 15, "stages": 4, "defrost": "timed"},
+    }
+
+    def fit(text):
+        (tmp_path / "units.csv").write_text(text)
+        keys = {"equipment": own, "hvac.max_relative_humidity_pct": 65}
+        scenario = load("sizing", keys | {"sizing.catalogue": tmp_path / "units.csv"})
+        catalogue = read_catalogue(scenario)
+        fitted = (fitted_with(unit, scenario, scenario.equipment) for unit in catalogue.units)
+        return catalogue.warnings, [each.equipment for each in fitted]
+
+    return fit
+
+
+def test_an_empty_cell_is_a_part_that_the_unit_lacks(beside_a_reversible_unit):
+    warnings, (bare, zero, staged, tabled) = beside_a_reversible_unit(
+        f"{HEADER},heat_pump_kw,heat_pump_table,stages,min_load,reheat_kw\n"
+        "A,20,3000,,,,,\nB,21,3000,0,,,,\nC,22,3000,18,,2,,5\nD,23,3000,,b.csv,,0.4,\n"
+    )
+    assert warnings == []
+    assert (bare.heat_pump, zero.heat_pump, bare.heater) == (None, None, None)
+    assert (bare.cooling.stages, bare.reheat_kw, staged.reheat_kw) == (None, 0, 10)
+    assert (staged.cooling.stages, staged.heat_pump.stages) == (2, 2)
+    for part in (tabled.cooling, tabled.heat_pump):
+        assert (part.stages, part.min_load_share, part.units) == (None, 0.4, 2)
+    assert (staged.heat_pump.capacity_kw, tabled.heat_pump.defrost) == (18, "timed")
+
+
+def test_what_the_scenario_lends_to_a_unit_is_told(beside_a_reversible_unit):
+    (pump, cop), (first, _) = beside_a_reversible_unit(f"{HEADER},cop\nA,20,3000,\nB,21,3000,2\n")
+    assert "every unit is judged with that of the scenario" in pump
+    assert cop.endswith("cop is empty for A, so the scenario's 3.3 stands in.")
+    assert (first.heat_pump.capacity_kw, first.cooling.cop) == (15, 3.3)
+
+
+def test_a_row_that_disagrees_with_its_table_is_pointed_out(beside_a_reversible_unit):
+    (cooling, heating), _ = beside_a_reversible_unit(
+        f"{HEADER},table,heat_pump_kw,heat_pump_table\n"
+        "A,36.5,4500,a.csv,20,b.csv\nB,18,4500,a.csv,,\nC,,4500,a.csv,25,b.csv\n"
+    )
+    assert "line 3: cooling_kw is 18, but its table gives 36 at 35 °C outdoors" in cooling
+    assert "line 4: heat_pump_kw is 25, but its table gives 20 at 7 °C outdoors" in heating
