@@ -76,6 +76,8 @@ SETPOINTS: dict[str, Curve] = {
     "en14750-b": ((10.0, 19.0), (40.0, 31.0)),
 }
 
+CURVE_TITLES = {"uic553": "UIC 553"} | {n: STANDARDS[n].title for n in SETPOINTS if n in STANDARDS}
+
 # From which outdoor temperature each flow holds, in m³/h per person. Recalled.
 FRESH_AIR: dict[str, Curve] = {
     "en13129": ((-99.0, 10.0), (-15.0, 15.0), (-5.0, 20.0), (26.0 + 1e-9, 15.0)),

@@ -9,6 +9,7 @@ from matplotlib import colormaps
 from matplotlib.axes import Axes
 from matplotlib.ticker import MaxNLocator
 
+from railload.findings.sizing.plant import ANY_HEATER_KW, plants_of, stated_plant
 from railload.plots import style
 from railload.plots.findings import findings_of
 from railload.plots.lettering import literal, shortened, with_fonts
@@ -114,17 +115,17 @@ def _loads(
 
 
 def _capacities(findings: Mapping[str, Any], load: str) -> list[tuple[str, float, str]]:
-    catalogue, own, least = (
-        findings.get(name) or {} for name in ("catalogue", "equipment", "least")
-    )
-    if plant := catalogue and catalogue["chosen"]:
-        name = literal(f"{catalogue['units']} × {shortened(plant['name'], 24)}")
-        rated_kw = catalogue["units"] * plant.get(f"{load}_kw", 0)
-    elif plant := own or (least and least["passed"] and least):
-        name, rated_kw = "The equipment" if own else "Least plant", plant[f"{load}_kw"]
-    else:
+    catalogue, own, _ = plants_of(findings)
+    if not (plant := stated_plant(findings)):
         return []
-    capacities = {"rated": rated_kw}
+    name, count = "The equipment" if own else "Least plant", 1
+    if "name" in plant:
+        count = catalogue["units"]
+        name = literal(f"{count} × {shortened(plant['name'], 24)}")
+    capacities = {"rated": count * plant.get(f"{load}_kw", 0)}
+    if load == "heating" and (rated := plant.get("rated", {})).get("heat_pump_kw"):
+        capacities = {"heat pump, rated": rated["heat_pump_kw"]}
+        capacities["heaters"] = rated["heater_kw"] * (rated["heater_kw"] < ANY_HEATER_KW)
     if load == "cooling":
         capacities["at the design point"] = plant["at_design_point"]["cooling_capacity_kw"]
     return [(f"{name}, {where}", kw, style.GREY) for where, kw in capacities.items() if kw]

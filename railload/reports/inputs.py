@@ -9,7 +9,9 @@ from pydantic.fields import FieldInfo
 from railload.findings.blocks import Marked, Table
 from railload.findings.names import value_text
 from railload.reports.page import Section
+from railload.reports.unused import unused_keys
 from scenarios import bundled
+from scenarios.box_body import box_tables
 from scenarios.overrides import KeyPath, key_path
 from scenarios.schema.base import ESTIMATE
 from scenarios.schema.messages import table_in
@@ -43,18 +45,25 @@ def inputs_section(
     files: Mapping[str, str],
     varied: Mapping[str, str],
     sized: bool = False,
+    plant: tuple[str, Mapping[str, Any]] | None = None,
 ) -> Section:
-    """`varied` holds what to show for each key that a study set."""
+    """`varied` holds what to show for each key that a study set.
+
+    `plant` is the origin and the resolved table of the equipment that a sizing found.
+    """
     unused = {"sweep"} if sized else {"sweep", "sizing"}
     if "route" not in scenario:
         unused |= {"occupancy", "hvac"}
     scenario = {name: table for name, table in scenario.items() if name not in unused}
+    given = scenario
+    scenario = scenario | ({"equipment": plant[1]} if plant else {})
+    idle = set() if varied else unused_keys(scenario, sized)  # a study may put any key to use
     blocks: list[str | Table] = [
-        "Every key of the scenario, as it was resolved. Keys end in their unit. Estimates that "
-        "railload supplied are marked as such, and † marks a value from a preset or a material "
-        "that is partly estimated: its source, under the table, says which part. Confirm both "
-        "before relying on the result. Values from the scenario are its author's; one that equals "
-        "the default or the preset's is listed as that.",
+        "The scenario as it was resolved, without defaults that played no part. Keys end in their "
+        "unit. Estimates that railload supplied are marked as such, and † marks a value from a "
+        "preset or a material that is partly estimated: its source, under the table, says which "
+        "part. Confirm both before relying on the result. Values from the scenario are its "
+        "author's; one that equals the default or the preset's is listed as that.",
         Table("Set by the study", ("Key", "Value"), list(varied.items()), 2),
     ]
     replaced = [path for path in map(_path_of, varied) if path]
@@ -63,7 +72,15 @@ def inputs_section(
         if any(each.path[: len(path)] == path for path in replaced)
         else each
         for each in _inputs(scenario)
+        if each.path not in idle or not each.origin.startswith(("default", "library"))
     ]
+    if plant:
+        inputs = [
+            each._replace(origin=plant[0])
+            if each.origin == "scenario" and _found(given, each.path) != _found(scenario, each.path)
+            else each
+            for each in inputs
+        ]
     if ("vehicle", "preset") in replaced:
         blocks.append("The study sets the preset, so the car's own figures are not listed.")
         inputs = [
@@ -90,6 +107,7 @@ def _inputs(scenario: Mapping[str, Any]) -> Iterator[_Input]:
     vehicle = scenario.get("vehicle", {})
     preset = bundled.preset(vehicle["preset"]) if vehicle.get("preset") in bundled.presets() else {}
     library = {"materials": bundled.material_library()}
+    box = box_tables(vehicle) if "width_m" in vehicle else {}
     for path, value, field in _leaves(scenario, Scenario, ()):
         if len(path) == 1 or path[-1] == "source":
             continue
@@ -99,6 +117,9 @@ def _inputs(scenario: Mapping[str, Any]) -> Iterator[_Input]:
             origin, source = "preset", _found(preset, ("vehicle", "source")) or ""
             # A preset's note covers its figures, and not its names or directions.
             source = source if isinstance(value, int | float) else ""
+        elif _found(box, path) == value:
+            is_estimate = path[-1] in {"volume_m3", "thickness_mm"}
+            origin, source = "the car's size", ESTIMATE * is_estimate
         elif _found(library, path) == value:
             # A key's own source is for all materials, whatever theirs is.
             origin, source = "library", source or _found(library, (*path[:2], "source"))

@@ -10,10 +10,12 @@ from railload.findings.run import gains_table
 from railload.findings.sizing import tables, verdict
 from railload.findings.sizing.checks import Findings
 from railload.findings.sizing.plain import in_plain_words
+from railload.findings.sizing.plant import stated_plant
 from railload.reports.inputs import inputs_section
 from railload.reports.journey import load_height_in
 from railload.reports.page import Chart, Page, Section
 from railload.results.result import Result, contents_of
+from scenarios.schema.equipment import Equipment
 
 _FEWEST_DAYS_IN_A_CALENDAR = 7
 
@@ -37,9 +39,18 @@ def sizing_page(result: Result) -> Page:
             Section("Worst days", list(_worst_day_blocks(result, findings))),
             Section("Before departure", list(tables.preconditioning(findings))),
             Section("Fresh air needed", list(tables.fresh_air(findings))),
-            inputs_section(contents.scenario, files, {}, sized=True),
+            inputs_section(contents.scenario, files, {}, sized=True, plant=_found_plant(findings)),
         ],
     )
+
+
+def _found_plant(findings: Findings) -> tuple[str, Findings] | None:
+    """The verdict rests on its estimates, whether or not the scenario has equipment."""
+    plant = stated_plant(findings)
+    if "rated" not in plant or plant is findings["equipment"]:
+        return None
+    table = Equipment.model_validate(plant["equipment"]).model_dump(mode="json", exclude_none=True)
+    return "catalogue" if "name" in plant else "least plant", table
 
 
 def _load_blocks(result: Result, findings: Findings) -> Iterator[Table | Chart]:

@@ -1,7 +1,9 @@
 """The words for each check of a plant."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from typing import Any, NamedTuple
+
+from railload.labels import clock_text
 
 Findings = Mapping[str, Any]
 
@@ -33,8 +35,36 @@ _WORDS = {
 }
 
 
+def listed(words: Iterable[str]) -> str:
+    *others, last = words
+    return f"{', '.join(others)} and {last}" if others else last
+
+
 def causes_text(names: Sequence[str]) -> str:
-    return " and ".join(_WORDS[name].cause for name in names)
+    if {"summer_cabin_temp_c", "winter_cabin_temp_c"} == set(names):
+        return "the temperatures at the summer and the winter design point"
+    return listed(_WORDS[name].cause for name in names)
+
+
+def label_of(name: str) -> str:
+    return _WORDS[name].label
+
+
+def miss_text(kind: str, plant: Findings) -> str:
+    """How far the cabin strays at worst, and when."""
+    miss, cabin = plant["worst_hours"][kind], plant["cabin_in_service"]
+    when = (
+        f"in the hour up to {clock_text(miss['time'])}, at {miss['outdoor_temp_c']:z.0f} °C outside"
+    )
+    if kind == "too_humid":
+        return f"{when}, the cabin has {miss['cabin_rh_pct']:.0f} % humidity"
+    end, side, verb = ("min", "below", "falls") if kind == "too_cold" else ("max", "above", "rises")
+    text = f"{when}, the cabin averages {miss['cabin_temp_c']:z.1f} °C"
+    if miss["beyond_k"] >= 0.05:
+        text += f", which is {miss['beyond_k']:.1f} K {side} its set point"
+    if abs((extreme_c := cabin[f"{end}_cabin_temp_c"]) - miss["cabin_temp_c"]) >= 1:
+        text += f". At times in service it {verb} to {extreme_c:z.1f} °C"
+    return text
 
 
 def check_row(check: Findings) -> tuple[str, str, str, str]:

@@ -12,6 +12,7 @@ _ASIDE = re.compile(r"\s*\([^()]*`[^()]*\)")
 _UNIT = re.compile(r"_(?:c|k|kw|w|pct|ppm|min|h|s|m|m2|pa|kmh|m3_h|g_kg|kg_h|w_m2k|m3_h_person)$")
 _PHRASES = {
     "hvac.max_co2_ppm": "the limit for CO₂",
+    "emitted_co2_kg": "emitted CO₂",
     "occupancy.passengers": "the number of passengers",
     "vehicle.max_speed_kmh": "the car's top speed",
 }
@@ -24,6 +25,7 @@ _WORDS = {
 def in_plain_words(warning: str) -> str:
     """A later sentence that names a key or a command is a remedy for the scenario's author."""
     text = _ASIDE.sub("", _FOLDERS.sub("", warning))
+    text = text.replace("CO₂ is above hvac.max_co2_ppm", "CO₂ is above its limit")
     first, *later = re.split(r"(?<=[.!?])\s+(?=[A-Z`a-z])", text)
     kept = [each for each in later if not (_KEY.search(each) or re.search(r"`| --\w", each))]
     first = re.sub(rf"^(?:{_KEY.pattern}): (.)", lambda found: found[1].upper(), first)

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from railload.findings.blocks import Table
 from railload.findings.sizing.checks import Findings
 from railload.findings.sizing.plain import in_plain_words
-from railload.labels import peak_text
+from railload.labels import energy_text, peak_text
 
 _LOADS = {
     "cooling": "Cooling",
@@ -14,11 +14,19 @@ _LOADS = {
     "heating": "Heating",
     "heating_without_passengers": "Heating, no heat from passengers",
 }
+_IN_SUMMER = {
+    **{f"{name}_kw": f"{label}, kW" for name, label in _LOADS.items() if "cooling" in name},
+    "cabin_temp_c": "Cabin, °C",
+    "cabin_rh_pct": "Cabin, % humidity",
+    "cabin_humidity_g_kg": "Cabin, g/kg",
+}
 _PLANTS = {
     "peak_load": "the worst hour's sensible load",
-    "equipment": "the scenario's equipment",
+    "equipment": "the equipment offered",
     "chosen": "the chosen unit",
+    "least": "the least plant",
 }
+_CONSUMERS = {"compressor": "cooling units"}
 _PLACES = {"cabin_in_service": "in service", "cabin_out_of_service": "in the depot or at layovers"}
 
 
@@ -49,7 +57,7 @@ def loads(findings: Findings) -> Table:
         (
             _LOADS[name],
             *(f"{kw:.1f}" for kw in findings[f"{name}_kw"].values()),
-            _kwh_text(energy_kwh[name]),
+            energy_text(energy_kwh[name]),
         )
         for name in names
     ]
@@ -76,40 +84,44 @@ def worst_days(findings: Findings, season: str, most: int | None = None) -> Tabl
 
 def design_point(findings: Findings) -> Iterator[str | Table]:
     point = findings["design_point"]
-    states = {"At rest": point["at_rest"]}
-    if top_kmh := point["at_top_speed"]["speed_kmh"]:
-        states[f"At {top_kmh:.0f} km/h"] = point["at_top_speed"]
-    rows = [
-        (f"{label}, kW", *(f"{each[f'{name}_kw']:.1f}" for each in states.values()))
-        for name, label in _LOADS.items()
-        if f"{name}_kw" in point["at_rest"]
-    ]
-    for name, label, digits in (
-        ("cabin_rh_pct", "Cabin in summer, % humidity", 0),
-        ("cabin_humidity_g_kg", "Cabin in summer, g/kg", 1),
-    ):
-        if name in point["at_rest"]:
-            rows.append((label, *(f"{each[name]:.{digits}f}" for each in states.values())))
+    doors_pct = point.get("doors_open_pct")
+    doors = f"open for {doors_pct:g} % of the time at rest" if doors_pct else "shut"
+    trust = "" if point["source"] == "the scenario" else f" (figures {point['source']})"
+    text = f"Design point: {point['title']}{trust}. The doors are {doors}."
+    if "design-point" not in findings.get("criteria", ()):
+        text += " It is not among the criteria, and is shown for comparison."
+    yield text
+    states = {label: point[state] for state, label in _states(findings).items()}
+
+    def table(season: str, figures: dict[str, str], conditions: str, note: str = "") -> Table:
+        rows = [
+            (label, *(f"{each[name]:z.{int('pct' not in name)}f}" for each in states.values()))
+            for name, label in figures.items()
+            if name in point["at_rest"]
+        ]
+        return Table(f"{season}: {conditions}", ("Steady state", *states), rows, 1, note, "narrow")
+
     note = ""
     if drier := point.get("moisture_limit"):
         note = (
             f"The standard also limits the moisture to {drier['humidity_g_kg']:g} g/kg, which is "
             f"not held here. That would take {drier['cooling_kw']:.1f} kW of cooling."
         )
-    summer, winter = (
-        f", for {cabin_c:.1f} °C inside" if cabin_c is not None else ""
-        for cabin_c in (point.get("cooling_setpoint_c"), point.get("heating_setpoint_c"))
+    summer = (
+        f"{point['summer_temp_c']:g} °C, {point['summer_rh_pct']:g} %, "
+        f"{point['summer_sun_w_m2']:g} W/m² of sun and {point['passengers']:g} passengers"
     )
-    doors_pct = point.get("doors_open_pct")
-    doors = f"open for {doors_pct:g} % of the time at rest" if doors_pct else "shut"
-    trust = "" if point["source"] == "the scenario" else f" (figures {point['source']})"
-    yield (
-        f"{point['title']}{trust}. In summer {point['summer_temp_c']:g} °C, "
-        f"{point['summer_rh_pct']:g} % and {point['summer_sun_w_m2']:g} W/m² of sun, with "
-        f"{point['passengers']:g} passengers{summer}. In winter {point['winter_temp_c']:g} °C, "
-        f"with their fresh air and no gains{winter}. The doors are {doors}."
-    )
-    yield Table("", ("Steady state", *states), rows, note=note, style="narrow")
+    yield table("Summer", _IN_SUMMER, summer, note)
+    winter, cabin_c = f"{point['winter_temp_c']:g} °C", point.get("heating_setpoint_c")
+    if cabin_c is not None:
+        winter += f" outside and {cabin_c:.1f} °C inside"
+    note = "With the passengers' fresh air, and no heat from them, the appliances or the sun."
+    yield table("Winter", {"heating_kw": "Heating, kW"}, winter, note)
+
+
+def _states(findings: Findings) -> dict[str, str]:
+    top_kmh = findings["design_point"]["at_top_speed"]["speed_kmh"]
+    return {"at_rest": "At rest"} | ({"at_top_speed": f"At {top_kmh:.0f} km/h"} if top_kmh else {})
 
 
 def preconditioning(findings: Findings) -> Iterator[Table]:
@@ -120,7 +132,10 @@ def preconditioning(findings: Findings) -> Iterator[Table]:
         rows = [(needed, f"{task['sensible_capacity_kw']:.1f} kW")]
         if "mean_radiant_temp_c" in task:
             rows += [
-                ("Walls and seats are then at", f"{task['mean_radiant_temp_c']:z.1f} °C"),
+                (
+                    "With that, walls and seats are then at",
+                    f"{task['mean_radiant_temp_c']:z.1f} °C",
+                ),
                 (
                     "Capacity to bring the mean of air and surfaces there",
                     f"{task['operative_capacity_kw']:.1f} kW",
@@ -163,14 +178,14 @@ def plants(findings: Findings, most_rejected: int = 0) -> Iterator[Table]:
         ]
         yield Table("Units that do not pass", (), rows, 2, style="named")
         if chosen := catalogue["chosen"]:
-            yield _in_service(f"{catalogue['units']} × {chosen['name']}", chosen)
+            yield from _in_service(f"{catalogue['units']} × {chosen['name']}", chosen, findings)
     if own := findings.get("equipment"):
-        yield _in_service("The equipment", own)
+        yield from _in_service("The equipment", own, findings)
     elif least and least["passed"]:
-        yield _in_service("The least plant", least)
+        yield from _in_service("The least plant", least, findings)
 
 
-def _in_service(name: str, plant: Findings) -> Table:
+def _in_service(name: str, plant: Findings, findings: Findings) -> Iterator[Table]:
     rows = [
         (
             f"Cabin {place}",
@@ -180,7 +195,7 @@ def _in_service(name: str, plant: Findings) -> Table:
         for key, place in _PLACES.items()
         if (cabin := plant.get(key))
     ] or [("Cabin", f"{plant['min_cabin_temp_c']:z.1f} to {plant['max_cabin_temp_c']:z.1f} °C")]
-    point, yearly_kwh = plant["at_design_point"], plant.get("yearly_electric_kwh")
+    yearly_kwh = plant.get("yearly_electric_kwh")
     rows += [
         ("Too warm", f"{plant['too_warm_h']:,.1f} h"),
         ("Too cold", f"{plant['too_cold_h']:,.1f} h"),
@@ -188,24 +203,24 @@ def _in_service(name: str, plant: Findings) -> Table:
         ("CO₂ above its limit", f"{plant['high_co2_h']:,.1f} h"),
         (
             "Electricity" + " a year" * bool(yearly_kwh),
-            f"{_kwh_text(yearly_kwh or plant['electric_kwh'])} kWh",
+            f"{energy_text(yearly_kwh or plant['electric_kwh'])} kWh",
         ),
         *(
             (
-                f"   of which {consumer.replace('_', ' ')}",
+                f"   of which {_CONSUMERS.get(consumer, consumer.replace('_', ' '))}",
                 f"{100 * each['electric_kwh'] / plant['electric_kwh']:.0f} %",
             )
             for consumer, each in plant.get("by_consumer", {}).items()
             if each["electric_kwh"]
         ),
-        (
-            "At the summer design point",
-            f"{point['summer_cabin_temp_c']:z.1f} °C, {point['summer_cabin_rh_pct']:.0f} %",
-        ),
-        ("At the winter design point", f"{point['winter_cabin_temp_c']:z.1f} °C"),
     ]
-    return Table(f"{name}, over all departures", (), rows, style="narrow")
-
-
-def _kwh_text(kwh: float) -> str:
-    return f"{kwh:,.0f}" if kwh >= 100 else f"{kwh:.1f}"
+    yield Table(f"{name}, over all departures", (), rows, style="narrow")
+    point, states = plant["at_design_point"], _states(findings)
+    held = {states[s]: point[s] for s in states} if "at_rest" in point else {"At worst": point}
+    summer = (
+        f"{each['summer_cabin_temp_c']:z.1f} °C, {each['summer_cabin_rh_pct']:.0f} %"
+        for each in held.values()
+    )
+    winter = (f"{each['winter_cabin_temp_c']:z.1f} °C" for each in held.values())
+    cabins = [("In summer", *summer), ("In winter", *winter)]
+    yield Table(f"{name}, at the design point", ("Cabin", *held), cabins, style="narrow")

@@ -64,7 +64,8 @@ def design_point(sizing: Sizing) -> DesignPoint:
 def for_chamber(plan: Plan) -> Plan:
     """Without the cargo, and with heat stored in the walls whatever method the journey takes.
 
-    A scenario with no humidity limit gets the standard's.
+    A scenario with no humidity limit gets the standard's, and so does one that would let the
+    cabin pass the standard's highest temperature.
     """
     scenario = plan.scenario
     hvac = scenario.hvac
@@ -74,13 +75,26 @@ def for_chamber(plan: Plan) -> Plan:
     for name, mass in scenario.vehicle.masses.items():
         if mass.cargo or mass.start_temp_c is not None:
             changes[f'vehicle.masses."{name}".mass_kg'] = 0
+    capped_c = _capped_set_point_c(plan)
+    if capped_c is not None:
+        changes["hvac.cooling_setpoint_c"] = capped_c
     has_limit = hvac.max_relative_humidity_pct or hvac.max_humidity_g_kg
-    if not has_limit and hvac.cooling_setpoint_c is not None:
+    if not has_limit and (capped_c is not None or hvac.cooling_setpoint_c is not None):
         limit_pct = STANDARDS[scenario.sizing.standard].cabin_rh_pct
         changes["hvac.max_relative_humidity_pct"] = max(
             limit_pct, hvac.min_relative_humidity_pct or 0
         )
     return make_plan(load(scenario, changes), plan.stages, plan.journey)
+
+
+def _capped_set_point_c(plan: Plan) -> float | None:
+    point, controls = design_point(plan.scenario.sizing), plan.car.controls
+    own_c = linear(controls.cooling_c, 1, point.outdoors.summer_temp_c)[0]
+    if math.isinf(point.highest_cabin_c) or own_c <= point.highest_cabin_c:
+        return None
+    if isinstance(plan.scenario.hvac.heating_setpoint_c, str):  # it gives way to the cooling
+        return point.highest_cabin_c
+    return max(point.highest_cabin_c, float(controls.heating_c[1].max()))
 
 
 @dataclass(frozen=True)

@@ -43,7 +43,10 @@ def choose(
             continue
         judged = criteria.judge(plan, progress, to_the_end=unit is catalogue.units[-1])
         if judged.findings["passed"]:
-            findings["chosen"] = described | judged.findings | {"decided_by": decided_by}
+            judged = judged._replace(
+                findings=described | judged.findings | {"decided_by": decided_by}
+            )
+            findings["chosen"] = judged.findings
             return Choice(findings, judged, list(_assumptions(unit, given)))
         checks, decided_by = judged.findings["checks"], judged.failed
         findings["rejected"].append(described | {"reason": _reason(judged), "checks": checks})

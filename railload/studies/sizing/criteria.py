@@ -16,12 +16,16 @@ from railload.studies.sizing.proof import Proof, prove
 from railload.studies.sizing.steady import SteadyTests
 from scenarios.builders.cabin import build_controls
 from scenarios.loading import load
+from scenarios.schema.rates import Rates
 from scenarios.schema.scenario import Scenario
+from scenarios.standards import STANDARDS
 from simcore.plant.records import Equipment
 
 # A plant that holds a humidity limit exactly must not be counted as beyond it.
 _HUMIDITY_SLACK = 0.001
 _HARDEST_TRIED_FIRST = 40
+_RATED_CABIN_C = 20.0
+_LIMITS = ("cooling_setpoint_c", "max_relative_humidity_pct")  # that a standard may set
 
 
 class Check(NamedTuple):
@@ -47,8 +51,8 @@ class Judged(NamedTuple):
 class Criteria:
     """The tests of one car on one route, into which each plant is put in turn."""
 
-    def __init__(self, calendar: Calendar) -> None:
-        self.calendar, ideal = calendar, calendar.first
+    def __init__(self, calendar: Calendar, rates: Rates | None) -> None:
+        self.calendar, self._rates, ideal = calendar, rates, calendar.first
         self.sizing, self.binding = ideal.scenario.sizing, ideal.scenario.sizing.binding
         self.most_passengers = float(
             max(max(each.plan.usage.passengers.values) for each in calendar.departures)
@@ -62,12 +66,11 @@ class Criteria:
 
     @property
     def scenario(self) -> Scenario:
-        """What a unit is fitted to: the ideal one, with any humidity limit that it must hold."""
-        ideal = self.calendar.first.scenario
-        if not self._judges_design_humidity():
-            return ideal
-        limit_pct = self.steady.plan.scenario.hvac.max_relative_humidity_pct
-        return load(ideal, {"hvac.max_relative_humidity_pct": limit_pct})
+        """What a unit is fitted to: the ideal one, with the standard's limits that it must hold."""
+        binds = {"design-point", "precooling"} & {*self.binding}, self._judges_design_humidity()
+        hvac = self.steady.plan.scenario.hvac
+        limits = {f"hvac.{n}": getattr(hvac, n) for n, on in zip(_LIMITS, binds, strict=True) if on}
+        return load(self.calendar.first.scenario, limits)
 
     @property
     def passengers(self) -> float:
@@ -78,10 +81,9 @@ class Criteria:
         """`fitted` is the ideal scenario or `scenario`, with equipment."""
         ideal = self.calendar.first
         build_controls(fitted, self.passengers)  # which refuses too little supply air
-        own_limit = {
-            "hvac.max_relative_humidity_pct": ideal.scenario.hvac.max_relative_humidity_pct
-        }
-        return make_plan(load(fitted, own_limit), ideal.stages, ideal.journey)
+        own = {f"hvac.{name}": getattr(ideal.scenario.hvac, name) for name in _LIMITS}
+        own["rates"] = self._rates and self._rates.model_dump(exclude_none=True)
+        return make_plan(load(fitted, own), ideal.stages, ideal.journey)
 
     def plan_of(self, given: Scenario) -> Plan:
         """With the scenario's own equipment, and the fresh air that goes with it."""
@@ -122,6 +124,12 @@ class Criteria:
             "passed": all(each.passed for each in checks),
             "checks": [each._asdict() for each in checks],
             **(proof.findings if proof else {}),
+            "rated": _rated(plan),
+            "surfaces_c": {
+                name: test.reached_with(equipment).mean_radiant_temp_c
+                for name, test in self.preconditioning.items()
+                if proof and name in self.binding
+            },
             "at_design_point": self.steady.cabin_with(equipment),
             "equipment": plan.scenario.equipment.model_dump(mode="json", exclude_unset=True),
         }
@@ -136,8 +144,23 @@ class Criteria:
         for name, test in self.preconditioning.items():
             if name in criteria:
                 hours = LONGEST_H if patient else math.ceil((test.allowed_min + 1) / 60)
-                minutes = test.minutes_with(equipment, hours)
+                minutes = test.reached_with(equipment, hours).minutes
                 yield _at_most(name, f"{name}_min", test.allowed_min, minutes)
+
+    def of_the_standard(self, plant: Judged) -> Iterator[Check]:
+        """Its own limits of humidity, where the criteria have none or a looser one."""
+        standard, cabin = STANDARDS[self.sizing.standard], plant.findings["at_design_point"]
+        if standard.cabin_humidity_g_kg is None or "design-point" not in self.binding:
+            return
+        if not self.steady.passengers or math.isinf(self.steady.cooling_c):
+            return
+        bound = {each["name"]: each["limit"] for each in plant.findings["checks"]}
+        for name, limit in (
+            ("summer_cabin_rh_pct", standard.cabin_rh_pct),
+            ("summer_cabin_humidity_g_kg", standard.cabin_humidity_g_kg),
+        ):
+            if bound.get(name, math.inf) > limit * (1 + _HUMIDITY_SLACK):
+                yield _at_most("design-point", name, limit, cabin[name], _HUMIDITY_SLACK * limit)
 
     def _at_the_design_point(self, cabin: dict[str, float]) -> Iterator[Check]:
         steady, controls = self.steady, self.steady.controls
@@ -169,9 +192,17 @@ def _at_most(
     return Check(criterion, name, limit, result, result is not None and result <= limit + slack)
 
 
-def rated_kw(plan: Plan) -> dict[str, float]:
-    """Of all units together. The heating is that of heaters and heat pump."""
-    equipment = plan.car.equipment
+def _rated(plan: Plan) -> dict[str, float]:
+    """Of all units together, each at its rating point."""
+    equipment, keys = plan.car.equipment, plan.scenario.equipment
     assert equipment is not None
-    heating_w = equipment.heater.capacity_w + equipment.heat_pump.capacity_w
-    return {"cooling_kw": equipment.cooler.capacity_w / 1000, "heating_kw": heating_w / 1000}
+    assert keys is not None
+    heater = equipment.heater
+    by_surface_w = heater.surface_w_k * (heater.medium_c - _RATED_CABIN_C) or math.inf
+    return {
+        "cooling_kw": equipment.cooler.capacity_w / 1000,
+        "heater_kw": min(heater.capacity_w, by_surface_w) / 1000,
+        "heat_pump_kw": equipment.heat_pump.capacity_w / 1000,
+        "supply_air_m3_h": keys.supply_air_m3_h,
+        "reheat_kw": equipment.reheat_w / 1000,
+    }

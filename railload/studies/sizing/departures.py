@@ -1,6 +1,7 @@
 """The same journey on each day that the weather serves."""
 
 import math
+from calendar import isleap
 from dataclasses import replace
 from datetime import date, datetime, timedelta
 from typing import NamedTuple
@@ -116,9 +117,12 @@ def _over_the_year(scenario: Scenario, stages: Stages) -> Scenario:
     one_day = load(scenario, {"route.days": 1, "route.days_off": None})
     ends_elsewhere = scenario.route.parked is None and len(stages.journey(one_day).trips.end_s) % 2
     days_differ = scenario.route.days_off or ends_elsewhere
-    end_s = start_s + (YEAR_DAYS + 1) * DAY_S
+    # A year that holds 29 February is a day longer, or it would miss its last date.
+    first = _leaves(journey).date()
+    year_days = YEAR_DAYS + isleap(first.year + (first.month > 2))
+    end_s = start_s + (year_days + 1) * DAY_S
     if days_differ and math.isinf(climate.period[0]) and climate.covers(start_s, end_s):
-        return load(scenario, {"route.days": YEAR_DAYS})
+        return load(scenario, {"route.days": year_days})
     return one_day
 
 

@@ -5,11 +5,12 @@ from typing import Any
 
 from railload.engine.plan import Plan
 from railload.studies.sizing.choice import choose
-from railload.studies.sizing.criteria import Criteria, Judged, rated_kw
+from railload.studies.sizing.criteria import Criteria, Judged
 from railload.studies.sizing.days import Day
 from railload.studies.sizing.least import least_plant
 from railload.studies.sizing.rehearsal import Rehearsal
-from railload.studies.sizing.warnings import of_the_heating, of_the_plant
+from railload.studies.sizing.shortfalls import of_the_plant
+from railload.studies.sizing.warnings import of_the_heating
 from scenarios.catalogue import Catalogue
 from scenarios.schema.scenario import Scenario
 
@@ -37,13 +38,14 @@ def judge_plants(
             name, plants["chosen"] = choice.findings["chosen"]["name"], offered.plan
     elif own:
         offered = criteria.judge(own, lambda share: progress(share / 2))
-        findings["equipment"] = offered.findings | rated_kw(own)
+        sizes = offered.findings["rated"]
+        heating_kw = sizes["heater_kw"] + sizes["heat_pump_kw"]
+        findings["equipment"] = offered.findings
+        offered.findings.update(cooling_kw=sizes["cooling_kw"], heating_kw=heating_kw)
         if given.equipment and not given.equipment.fan:
             warnings.append(
                 "The equipment has no fan, so its heat and power are left out. Give equipment.fan."
             )
-    if offered:
-        warnings += of_the_plant(name, offered, criteria, cases, is_chosen=bool(catalogue))
 
     least: Judged | None = None
     if not (catalogue and offered):
@@ -54,11 +56,13 @@ def judge_plants(
         )  # fmt: skip
         findings["least"] = least.findings
         if least.findings["passed"] and not offered:
-            warnings += of_the_plant("The least plant", least, criteria, cases, is_chosen=False)
+            name, plants["least"] = "The least plant", least.plan
     for criterion, test in criteria.preconditioning.items():
         findings[criterion]["time_min"] |= {
-            which: test.minutes_with(plan.car.equipment) for which, plan in plants.items()
+            which: test.reached_with(plan.car.equipment).minutes for which, plan in plants.items()
         }
+    if stated := offered or (least if "least" in plants else None):
+        warnings += of_the_plant(name, stated, criteria, cases, is_chosen="chosen" in plants)
     return [*warnings, *of_the_heating(findings, offered or least)]
 
 

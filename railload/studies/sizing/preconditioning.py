@@ -3,7 +3,7 @@
 import math
 from collections.abc import Callable
 from dataclasses import dataclass, replace
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -21,6 +21,13 @@ _OUT_OF_REACH_K = 60.0
 _CLOSE_ENOUGH_K = 1e-6
 
 
+class Reached(NamedTuple):
+    """When the air reaches the set point, and the surfaces by then. None if it does not."""
+
+    minutes: float | None
+    mean_radiant_temp_c: float | None
+
+
 @dataclass(frozen=True)
 class Preconditioning:
     """`sign` is 1 for heating and -1 for cooling."""
@@ -34,6 +41,7 @@ class Preconditioning:
     def findings(self, peak_kw: float) -> dict[str, Any]:
         """`peak_kw` is the year's highest sensible load."""
         capacity_w = self._capacity_w(lambda air_c, _: air_c)
+        at_peak = self._reached(self._with_output(1000 * peak_kw), LONGEST_H)
         return {
             "soaked_temp_c": float(self.soaked.air[0]),
             "target_temp_c": self.target_c,
@@ -41,17 +49,17 @@ class Preconditioning:
             "sensible_capacity_kw": capacity_w / 1000,
             "mean_radiant_temp_c": self._at_the_end_c(capacity_w)[1],
             "operative_capacity_kw": self._capacity_w(lambda *both_c: sum(both_c) / 2) / 1000,
-            "time_min": {"peak_load": self._minutes(self._with_output(1000 * peak_kw), LONGEST_H)},
+            "time_min": {"peak_load": at_peak.minutes},
         }
 
-    def minutes_with(self, equipment: Equipment | None, hours: int = LONGEST_H) -> float | None:
-        """At full output, until the air reaches the set point. None if it does not in `hours`."""
+    def reached_with(self, equipment: Equipment | None, hours: int = LONGEST_H) -> Reached:
+        """At full output, for at most `hours`."""
         beyond = np.array([[0.0], [self.target_c + self.sign * _OUT_OF_REACH_K]])
         heating_c, cooling_c = (beyond, _NO_COOLING) if self.sign > 0 else (_NO_HEATING, beyond)
         car = self.chamber.car
         controls = car.controls._replace(heating_c=heating_c, cooling_c=cooling_c)
         flat_out = self.chamber.with_car(replace(car, controls=controls, equipment=equipment))
-        return self._minutes(flat_out, hours)
+        return self._reached(flat_out, hours)
 
     def shortfall_k(self, cabin_c: Any) -> Any:
         return self.sign * (self.target_c - cabin_c)
@@ -73,18 +81,20 @@ class Preconditioning:
         )
         return Chamber(car, exposure, duty._replace(appliances=np.ones(1)))
 
-    def _minutes(self, chamber: Chamber, hours: int) -> float | None:
+    def _reached(self, chamber: Chamber, hours: int) -> Reached:
         state, steps = self.soaked.copy(), round(HOUR_S / STEP_S)
         times_s, shortfalls_k = [0.0], [self.shortfall_k(state.air[0])]
         for hour in range(hours):
             span = Span(hour * HOUR_S, STEP_S, steps)
-            shortfalls_k += self.shortfall_k(chamber.advance(state, span)["cabin_temp_c"]).tolist()
+            means = chamber.advance(state, span)
+            shortfalls_k += self.shortfall_k(means["cabin_temp_c"]).tolist()
             times_s += (span.edges_s()[:-1] + STEP_S / 2).tolist()
             if min(shortfalls_k) <= 0:
                 after = next(n for n, shortfall_k in enumerate(shortfalls_k) if shortfall_k <= 0)
-                around = [after, after - 1]
-                return float(np.interp(0, *np.array([shortfalls_k, times_s])[:, around])) / 60
-        return None
+                time_s = np.interp(0, *np.array([shortfalls_k, times_s])[:, [after, after - 1]])
+                surfaces_c = np.interp(time_s, times_s[-steps:], means["mean_radiant_temp_c"])
+                return Reached(float(time_s) / 60, float(surfaces_c))
+        return Reached(None, None)
 
     def _at_the_end_c(self, sensible_w: float) -> tuple[float, float]:
         """The air and the surfaces, when the allowed time is up."""

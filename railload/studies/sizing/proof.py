@@ -11,6 +11,7 @@ from railload.engine.plan import Plan
 from railload.engine.simulation import simulate
 from railload.results.records import Rows
 from railload.studies.sizing.departures import Calendar, Departure
+from railload.studies.sizing.misses import Misses, worst_misses, worst_of
 from railload.studies.sizing.year import Carried, each_departure
 from scenarios.builders.usage import build_usage
 from simcore.arrays import Array
@@ -18,6 +19,7 @@ from simcore.constants import HOUR_S
 
 UNMET = ("too_warm", "too_cold", "too_humid")
 _RANGES = ("cabin_in_service", "cabin_out_of_service")
+_BILLED = ("cost", "emitted_co2_kg")
 _SUMMED = {
     **{f"{name}_h": (f"{name}_share", 1.0) for name in (*UNMET, "high_co2")},
     "electric_kwh": ("electric_w", 1e-3),
@@ -27,12 +29,14 @@ _SUMMED = {
 class Proof(NamedTuple):
     findings: dict[str, Any]
     unmet_h: dict[int, Array]  # by case: (row, one of UNMET), and 0 for what does not count
+    warnings: list[tuple[str, str]]  # each with the day of its departure
 
 
 class _Served(NamedTuple):
     hours: Array  # (row, one of _SUMMED)
     reheat_w: float  # in the highest row
     summary: dict[str, Any]  # empty where it was cut short
+    misses: Misses
 
 
 class _UsedUpError(Exception):
@@ -58,12 +62,12 @@ def prove(
             car=replace(fitted.car, cabin=ideal.car.cabin),
             usage=build_usage(fitted.scenario, ideal.journey),
         )
-        pieces, reheats_w = list[Array](), list[float]()
+        pieces, taken = list[Array](), list[Rows]()
 
         def take(rows: Rows) -> None:
             flows = np.column_stack([scale * rows[name] for name, scale in _SUMMED.values()])
             pieces.append(flows * rows["duration_s"][:, None] / HOUR_S)
-            reheats_w.append(float(rows["reheat_w"].max()))
+            taken.append(rows)
             used_h = sum(piece[:, : len(UNMET)].sum(axis=0) @ counts for piece in pieces)
             if not calendar.repeated and used_h > most_unmet_h:
                 raise _UsedUpError
@@ -71,15 +75,21 @@ def prove(
         summary = {}
         with suppress(_UsedUpError):
             summary = simulate(plan, take, carried.state("", departure, plan)).summary
-        return _Served(np.vstack(pieces), max(reheats_w), summary)
+        rows = Rows.joined(taken)
+        misses = worst_misses(plan, departure.hours, rows) if summary else {}
+        return _Served(np.vstack(pieces), float(rows["reheat_w"].max()), summary, misses)
 
     unmet_h, totals, summaries, reheat_w = {}, np.zeros(len(_SUMMED)), [], 0.0
+    misses, warnings = list[Misses](), list[tuple[str, str]]()
     with closing(each_departure(calendar, [calendar.departures[n] for n in cases], serve)) as year:
         for case, served in zip(cases, year, strict=True):
             unmet_h[case] = served.hours[:, : len(UNMET)] * counts
             totals += served.hours.sum(axis=0)
             reheat_w = max(reheat_w, served.reheat_w)
             summaries += [served.summary] if served.summary else []
+            misses.append(served.misses)
+            day = calendar.departures[case].day.isoformat()
+            warnings += [(day, text) for text in served.summary.get("warnings", ())]
             if totals[: len(UNMET)] @ counts > most_unmet_h:
                 break
             progress(len(unmet_h) / len(cases))
@@ -93,6 +103,8 @@ def prove(
             "unmet_h": float(totals[: len(UNMET)] @ counts),
             **found,
             "yearly_electric_kwh": found["electric_kwh"] / years if years else None,
+            **_bill(summaries, years),
+            "worst_hours": worst_of(misses),
             "by_consumer": {
                 name: {
                     "electric_kwh": sum(s["by_consumer"][name]["electric_kwh"] for s in summaries)
@@ -104,7 +116,18 @@ def prove(
             **cabin_ranges(summaries),
         },
         unmet_h,
+        warnings,
     )
+
+
+def _bill(summaries: Sequence[dict[str, Any]], years: float | None) -> dict[str, Any]:
+    """A figure is given only if the scenario's rates cover all that every departure bought."""
+    bill: dict[str, Any] = {}
+    for name in _BILLED:
+        if summaries and all(name in each for each in summaries):
+            bill[name] = sum(each[name] for each in summaries)
+            bill[f"yearly_{name}"] = bill[name] / years if years else None
+    return bill | ({"currency": summaries[0]["currency"]} if "cost" in bill else {})
 
 
 def cabin_ranges(summaries: Sequence[dict[str, Any]]) -> dict[str, Any]:

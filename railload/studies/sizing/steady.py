@@ -21,6 +21,8 @@ from simcore.constants import KMH_PER_M_S
 from simcore.errors import InputError
 from simcore.plant.records import Equipment
 
+_SUMMER_STATES = ("cabin_temp_c", "cabin_rh_pct", "cabin_humidity_g_kg")
+
 
 class SteadyTests:
     """The full car in summer and in winter, at rest and at top speed."""
@@ -61,21 +63,34 @@ class SteadyTests:
             "moisture_limit": self._at_moisture_limit(),
         }
 
-    def cabin_with(self, equipment: Equipment | None) -> dict[str, float]:
-        """What equipment holds, at rest or at top speed, whichever is worse."""
+    def cabin_with(self, equipment: Equipment | None) -> dict[str, Any]:
+        """What equipment holds at rest and at top speed, and the worse of each figure."""
         summers, winters = (
             [chamber.with_equipment(equipment).steady_means() for chamber in season]
             for season in (self._summers, self._winters)
         )
+        states = {
+            state: {f"summer_{name}": summer[name] for name in _SUMMER_STATES}
+            | {"winter_cabin_temp_c": winter["cabin_temp_c"]}
+            for state, summer, winter in zip(self._speeds_kmh, summers, winters, strict=True)
+        }
         warmest = max(summers, key=lambda means: means["cabin_temp_c"])
         return {
             "cooling_capacity_kw": warmest["cooling_capacity_w"] / 1000,
-            **{
-                f"summer_{name}": max(means[name] for means in summers)
-                for name in ("cabin_temp_c", "cabin_rh_pct", "cabin_humidity_g_kg")
-            },
+            **{f"summer_{name}": max(means[name] for means in summers) for name in _SUMMER_STATES},
             "winter_cabin_temp_c": min(means["cabin_temp_c"] for means in winters),
+            **states,
         }
+
+    def added_by_doors_kw(self, open_share: float) -> dict[str, float]:
+        """To each load of the standing car."""
+        added_kw = {}
+        for load, seasons in (("cooling", self._summers), ("heating", self._winters)):
+            shut = seasons[0]
+            opened = replace(shut, duty=shut.duty._replace(doors_open=np.array([open_share])))
+            before_w, after_w = (each.steady_means()[LOAD_COLUMNS[load]] for each in (shut, opened))
+            added_kw[load] = (after_w - before_w) / 1000
+        return added_kw
 
     def _at_moisture_limit(self) -> dict[str, float] | None:
         """The load at the standard's limit in g/kg, where the scenario lets the cabin pass it."""
@@ -120,6 +135,5 @@ def _loads(speed_kmh: float, summer: Chamber, winter: Chamber) -> dict[str, floa
     return {
         "speed_kmh": speed_kmh,
         **{f"{name}_kw": means[column] / 1000 for name, column in LOAD_COLUMNS.items()},
-        "cabin_rh_pct": means["cabin_rh_pct"],
-        "cabin_humidity_g_kg": means["cabin_humidity_g_kg"],
+        **{name: means[name] for name in _SUMMER_STATES},
     }

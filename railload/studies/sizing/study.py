@@ -55,7 +55,7 @@ def size(
     catalogue = read_catalogue(given)
     ideal, warnings = with_ideal_plant(given, stages)
     calendar = plan_departures(ideal, stages)
-    criteria = Criteria(calendar)
+    criteria = Criteria(calendar, given.rates)
     own = criteria.plan_of(given) if given.equipment else None
     year = ideal_year(calendar, _within(progress, 0.0, _IDEAL_SHARE))
     cases, each_case = [each.case for each in year], [each.rows for each in year]

@@ -28,11 +28,11 @@ def numbers(tree):
 
 
 @pytest.mark.parametrize("example", bundled.examples())
-def test_every_number_of_a_scenario_is_shown(example):
+def test_a_study_shows_every_number_of_its_scenario(example):
     scenario = resolved(example)
     shown = [
         getattr(cell, "text", cell)
-        for table in inputs_section(scenario, {}, {}, sized=True).blocks
+        for table in inputs_section(scenario, {}, {"variant": "any"}, sized=True).blocks
         if isinstance(table, Table)
         for cells in table.rows
         for cell in cells[1:]
@@ -49,6 +49,25 @@ def test_estimates_are_marked_and_the_users_own_values_are_not():
     assert row(found["weather"], "ground_albedo") == ("0.6", "scenario")
     assert "Qu, Li and Liu" in row(found["simulation"], "tolerance")[1]
     assert "estimates" in found["vehicle"].note
+
+
+def test_defaults_that_played_no_part_are_left_out_and_the_users_own_are_not():
+    def keys(cooling):
+        plant = {"supply_air_m3_h": 9000, "cooling": {"capacity_kw": 30, **cooling}}
+        return {each[0] for each in tables(resolved(keys={"equipment": plant}))["equipment"].rows}
+
+    assert "cooling.cop" in keys({})
+    assert not {"cooling.steam_kg_kwh", "cooling.cycling_loss", "min_exhaust_temp_c"} & keys({})
+    assert "cooling.steam_kg_kwh" in keys({"kind": "steam-jet"}) & keys({"steam_kg_kwh": 3})
+    assert "cooling.cycling_loss" in keys({"stages": 2})
+
+
+def test_what_follows_from_a_cars_size_is_not_listed_as_given():
+    car = {"length_m": 20, "width_m": 2.5, "height_m": 2, "k_w_m2k": 2}
+    found = tables(resolved(keys={"vehicle": car}))["vehicle"]
+    assert row(found, "volume_m3") == (Marked("85", surely=True), "the car's size")
+    found = tables(resolved(keys={"vehicle": car | {"volume_m3": 90}}))["vehicle"]
+    assert row(found, "volume_m3") == ("90", "scenario")
 
 
 def test_a_material_is_marked_by_its_source():

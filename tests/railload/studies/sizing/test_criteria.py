@@ -203,7 +203,7 @@ def test_the_verdict_of_a_report_is_in_plain_words(box, hourly, tmp_path):
 @pytest.mark.parametrize(
     ("warning", "plain"),
     [
-        ("CO₂ is above hvac.max_co2_ppm for 2 h.", "CO₂ is above the limit for CO₂ for 2 h."),
+        ("CO₂ is above hvac.max_co2_ppm for 2 h.", "CO₂ is above its limit for 2 h."),
         ("/a b/c/x_y.epw: 3 m³/h at 5 W/m². Set route.min_stop_s.", "x_y.epw: 3 m³/h at 5 W/m²."),
         (r"C:\my data\w.csv: it is colder (`railload envelope`).", "w.csv: it is colder."),
         ("occupancy.passengers has no effect.", "The number of passengers has no effect."),

@@ -2,7 +2,9 @@ import numpy as np
 import pytest
 
 import railload
+from railload.engine.stages import Stages
 from railload.studies.sizing import size
+from railload.studies.sizing.departures import plan_departures
 
 QUICK = {"simulation.step_s": 3600}
 
@@ -31,6 +33,27 @@ def test_a_departure_equals_its_day_run_alone(year, day):
     alone = railload.run(railload.load(scenario, {"route.date": day})).to_dataframe()
     case = [case["departure"] for case in result.cases].index(day)
     assert result.to_dataframe(case)[alone.columns].equals(alone)
+
+
+@pytest.mark.parametrize("start", ["2028-01-01", "2028-02-29"])
+def test_typical_weather_keeps_its_dates_in_a_leap_year(box, hourly, start):
+    """Three hot hours on each of three dates, over 0.5 kW for the rest of the year."""
+    weather = hourly(np.full(8760, 25.0), "2001-01-01T00:00Z")
+    for day, temp_c in (("02-28", 35.0), ("03-01", 40.0), ("12-31", 45.0)):
+        weather.loc[f"2001-{day} 10:00" : f"2001-{day} 12:00", "temp_air"] = temp_c
+    keys = {"weather__files": [weather], "weather__typical_year": True, "simulation__step_s": 3600}
+    found = size(box(**keys, route__parked__start=f"{start}T00:00:00Z")).summary
+    worst = {day["date"]: day["cooling_kw"] for day in found["worst_days"]["cooling"][:3]}
+    assert worst == pytest.approx({"2028-12-31": 2.5, "2028-03-01": 2.0, "2028-02-28": 1.5})
+    assert found["departures"] == 365
+    assert found["yearly_energy_kwh"]["cooling"] == pytest.approx(8760 * 0.5 + 3 * (1 + 1.5 + 2))
+
+
+def test_one_run_through_a_leap_year_misses_no_date():
+    days = {"route.date": "2027-07-20", "route.days": 7, "route.days_off": ["2027-12-25"]}
+    scenario = railload.load("tender", days | {"sizing": {}, "route.trips_per_day": 2})
+    journey = plan_departures(scenario, Stages()).first.journey
+    assert journey.clock(journey.trips.start_s[-1]).date().isoformat() == "2028-07-19"
 
 
 def test_a_year_of_design_days_is_not_passed_off_as_real_weather(year):
