@@ -120,6 +120,7 @@ def _fill_track(
     for i in range(len(edges_s) - 1):
         start_s, end_s = edges_s[i], edges_s[i + 1]
         middle_s = (start_s + end_s) / 2
+        first_knot = knot
         mean, spread = _speed_between(motion, knot, start_s, end_s)
         knot, middle_m = _distance_at(motion, knot, middle_s)
         knot, end_m = _distance_at(motion, knot, end_s)
@@ -148,7 +149,8 @@ def _fill_track(
 
         while tunnel < len(tunnels.end_m) and tunnels.end_m[tunnel] < start_m - _ON_A_POINT_M:
             tunnel += 1
-        track.tunnel_share[i], chief = _in_tunnels(tunnels, tunnel, start_m, end_m)
+        step = (start_s, end_s, start_m, end_m)
+        track.tunnel_share[i], chief = _in_tunnels(motion, first_knot, tunnels, tunnel, step)
         track.tunnel_air_c[i] = np.nan if chief < 0 else _air_c(tunnels, chief, track.time_s[i])
         start_m = end_m
 
@@ -178,6 +180,20 @@ def _distance_at(motion: Motion, knot: int, time_s: float) -> tuple[int, float]:
 
 
 @inlined
+def _time_at(motion: Motion, knot: int, distance_m: float) -> float:
+    """When the train gets there, which is after this knot."""
+    while knot + 2 < len(motion.time_s) and motion.distance_m[knot + 1] < distance_m:
+        knot += 1
+    length_s = motion.time_s[knot + 1] - motion.time_s[knot]
+    first, left_m = motion.speed_m_s[knot], distance_m - motion.distance_m[knot]
+    if length_s <= 0.0 or left_m <= 0.0:
+        return motion.time_s[knot]
+    gain = 2 * left_m * (motion.speed_m_s[knot + 1] - first) / length_s
+    mean_m_s = (first + math.sqrt(max(first * first + gain, 0.0))) / 2
+    return motion.time_s[knot] + (min(left_m / mean_m_s, length_s) if mean_m_s > 0.0 else length_s)
+
+
+@inlined
 def _speed_between(motion: Motion, knot: int, start_s: float, end_s: float) -> tuple[float, float]:
     """Mean and standard deviation."""
     mean = square = 0.0
@@ -195,15 +211,23 @@ def _speed_between(motion: Motion, knot: int, start_s: float, end_s: float) -> t
 
 
 @inlined
-def _in_tunnels(tunnels: Tunnels, first: int, start_m: float, end_m: float) -> tuple[float, int]:
-    """The share of the stretch that lies in tunnels, and the one that has most of it, or -1."""
+def _in_tunnels(
+    motion: Motion, knot: int, tunnels: Tunnels, first: int, step: tuple[float, float, float, float]
+) -> tuple[float, int]:
+    """The share of the step's time spent in tunnels, and the one that has most of it, or -1.
+
+    A share of the distance would put a car that stands at a portal's platform out of doors.
+    """
+    start_s, end_s, start_m, end_m = step
     total = longest = 0.0
     chief = -1
     for k in range(first, len(tunnels.start_m)):
         if tunnels.start_m[k] > end_m + _ON_A_POINT_M:
             break
-        inside_m = min(end_m, tunnels.end_m[k]) - max(start_m, tunnels.start_m[k])
-        share = max(inside_m, 0.0) / (end_m - start_m) if end_m > start_m + _ON_A_POINT_M else 1.0
+        in_m, out_m = tunnels.start_m[k] - _ON_A_POINT_M, tunnels.end_m[k] + _ON_A_POINT_M
+        in_s = start_s if in_m <= start_m else _time_at(motion, knot, in_m)
+        out_s = end_s if out_m >= end_m else _time_at(motion, knot, out_m)
+        share = max(out_s - in_s, 0.0) / (end_s - start_s) if end_s > start_s else 1.0
         total += share
         if share > longest:
             longest, chief = share, k

@@ -59,7 +59,8 @@ def step_warnings(
             'can be off by tens of per cent; "recursive" is not.'
         )
         return
-    opening_s = _telling_opening_s(scenario, cabin, doors_open)
+    harm = _harm_of_blurred_doors(scenario, journey)
+    opening_s = _telling_opening_s(scenario, cabin, doors_open) if harm else math.inf
     fitting = (each for each in _ROUND_STEPS_S if simulation.output_step_s % each == 0)
     advised_s = next((each for each in fitting if each <= opening_s / 2), 1)
     remedy = f"Set simulation.step_s = {advised_s}."
@@ -70,15 +71,31 @@ def step_warnings(
         )
     if step_s >= opening_s and step_s > advised_s:
         yield (
-            f"A step of {step_s:g} s blurs door openings of {opening_s:.0f} s, so the peak "
-            "electric power and the hours too cold or too warm can be far off, and the energy by "
-            f"several per cent. {remedy}"
+            f"A step of {step_s:g} s blurs door openings of {opening_s:.0f} s, so {harm}. {remedy}"
         )
 
 
+def _harm_of_blurred_doors(scenario: Scenario, journey: Journey) -> str:
+    """An ideal plant keeps up with any door, but needs to know which air it lets in."""
+    if scenario.hvac.mode != "on":
+        return ""
+    if scenario.equipment:
+        return (
+            "the peak electric power and the hours too cold or too warm can be far off, and the "
+            "energy by several per cent"
+        )
+    tunnels = journey.tunnels
+    own_air_m = (tunnels.end_m - tunnels.start_m) @ np.isfinite(tunnels.air_c)
+    if 0 < own_air_m < 0.999 * journey.distance_m:
+        return (
+            "at the ends of tunnels they let in the wrong air, and loads can be a few per cent off"
+        )
+    return ""
+
+
 def _telling_opening_s(scenario: Scenario, cabin: Cabin, doors_open: Schedule) -> float:
-    """How long the doors mostly stay open, if they can overtax the plant. Otherwise infinite."""
-    if not scenario.equipment or scenario.hvac.mode != "on" or not len(doors_open.times_s):
+    """How long the doors mostly stay open, if that exchanges much air. Otherwise infinite."""
+    if not len(doors_open.times_s):
         return math.inf
     opening_s = round(float(np.median(np.diff(doors_open.times_s)[::2])), 3)
     changes_per_s = cabin.doors_kg_s / cabin.air_kg

@@ -208,6 +208,11 @@ def test_automatic_preconditioning_is_just_early_enough(scenario):
         ({"vehicle.doors.open_s": 120}, []),
         ({"vehicle.doors.area_m2": 1}, []),
         ({"equipment": None}, []),
+        ({"equipment": None, "route.tunnels.all.air_temp_c": 15}, []),
+        (
+            {"equipment": None, "route.tunnels.t": {"start_km": 0, "end_km": 12, "air_temp_c": 15}},
+            ["10"],
+        ),
     ],
 )
 def test_a_step_too_long_for_doors_or_stops_is_told_which_to_take(scenario, keys, advised):

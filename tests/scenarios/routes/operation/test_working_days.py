@@ -96,12 +96,21 @@ def test_any_roster_adds_up_in_any_chunks(shuttle, trips, days, minutes, cut):
     edges_s = np.arange(0, days * 86_400 + 1, 60.0)
     track = found.track(edges_s)
     assert 60 * track.speed_m_s.sum() == pytest.approx(trips * days * 30e3)
-    assert 60 * track.speed_m_s @ track.tunnel_share == pytest.approx(trips * days * 18e3)
+    # 18 min of each trip, with the stop at B, and every wait at C. A portal is a millimetre wide.
+    at_c_s = (np.append(found.trips.start_s[1:], edges_s[-1]) - found.trips.end_s)[::2].sum()
+    underground_s = trips * days * 18 * 60 + at_c_s
+    assert 60 * track.tunnel_share.sum() == pytest.approx(underground_s, abs=0.1 * trips * days)
     assert np.abs(np.diff(track.longitude_deg)).max() < 0.03
     assert track.tunnel_share[track.longitude_deg > 8.2] == pytest.approx(1)
     first = int(cut * len(edges_s))
     rest = found.track(edges_s[first - 1 :])
     assert np.allclose(rest, np.array(track)[:, first - 1 :], equal_nan=True, rtol=1e-12)
+
+
+def test_a_platform_at_a_portal_is_underground_for_as_long_as_the_car_stands(shuttle):
+    found = shuttle(tunnels={"t": {"from_stop": "B", "to_stop": "C"}})
+    arriving = found.track(np.array([11.75, 12.75]) * 60)
+    assert arriving.tunnel_share == pytest.approx(0.75, abs=0.002)
 
 
 def test_tunnel_air_follows_the_season(shuttle):
