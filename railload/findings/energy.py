@@ -66,7 +66,7 @@ def _electricity(summary: Summary) -> Iterator[Table]:
     used_kwh = {name: each["electric_kwh"] for name, each in summary["by_consumer"].items()}
     rows = [
         (
-            name.replace("_", " ").capitalize(),
+            "Cooling units" if name == "compressor" else name.replace("_", " ").capitalize(),
             energy_text(kwh),
             f"{100 * kwh / summary['electric_kwh']:.0f} %",
         )
