@@ -6,11 +6,11 @@ import numpy as np
 
 from railload.engine.plan import FIRST_MINUTE, Plan
 from railload.results.records import SURFACE_QUANTITIES, Rows
-from scenarios.logs.measurements import means_between
 from simcore.arrays import Array
 from simcore.cabin import records
 from simcore.cabin.records import State
 from simcore.psychrometrics import humidity_at
+from weather.tables.intervals import means_between
 
 MEASURED = "measured_"
 _INNER = "_inner_temp_c"

@@ -31,7 +31,7 @@ def errors_table(title: str, errors: Mapping[str, Any], note: str = "") -> Table
         rows.append(
             (
                 name,
-                f"{each['rows']:,} of {span_text(each['row_s'])}",
+                f"{each['rows']:,} × {span_text(each['row_s'])}",
                 f"{scale * each['measured_mean']:z,.2f} {unit}",
                 f"{scale * each['bias']:+z,.2f} {difference}",
                 f"{scale * each['rms']:,.2f} {difference}",

@@ -9,8 +9,24 @@ from railload.findings.blocks import Table
 from railload.labels import clock_text
 
 
+def figure_text(value: float, digits: int = 4) -> str:
+    """To so many digits, with no exponent."""
+    rounded = float(f"{value:.{digits}g}")
+    return f"{rounded:z,.9f}".rstrip("0").rstrip(".")
+
+
+def fitted_texts(each: Mapping[str, float]) -> tuple[str, str]:
+    """A key's value and its interval: to two digits of the interval's width, and four at most."""
+    size = max(abs(each["value"]), abs(each["low"]), abs(each["high"])) or 1.0
+    size = abs(each["value"]) if abs(each["value"]) > size / 1000 else size
+    width = min(max(each["high"] - each["low"], size / 100), size / 10)
+    places = min(max(1 - math.floor(math.log10(width)), 0), 9)
+    value, low, high = (f"{each[part]:z,.{places}f}" for part in ("value", "low", "high"))
+    return value, f"{low} to {high}"
+
+
 def calibration_blocks(found: Mapping[str, Any]) -> Iterator[Table]:
-    if found["fitted"]:
+    if found["fitted"] or found["not_fitted"]:
         yield _fitted_table(found)
     if found["k_by_speed"]:
         yield _k_table(found["k_by_speed"])
@@ -21,8 +37,12 @@ def calibration_blocks(found: Mapping[str, Any]) -> Iterator[Table]:
     rows = [
         (
             log["file"],
-            f"{clock_text(log['start'])} to {clock_text(log['end'])}",
-            ", ".join(log["driven_by"]) or "nothing",
+            _run_text(log),
+            ", ".join(
+                f"{name} = {figure_text(log['assumed'][name])}" if name in log["assumed"] else name
+                for name in log["driven_by"]
+            )
+            or "nothing",
             log["conditions"],
         )
         for log in found["logs"]
@@ -30,17 +50,21 @@ def calibration_blocks(found: Mapping[str, Any]) -> Iterator[Table]:
     yield Table("", ("Log", "Run", "Drives", "Conditions"), rows, text_columns=4)
 
 
+def _run_text(log: Mapping[str, Any]) -> str:
+    if log["timezone"] is None:
+        return f"{figure_text(log['duration_h'], 3)} h, with no date"
+    return f"{clock_text(log['start'])} to {clock_text(log['end'])} ({log['timezone']})"
+
+
 def _fitted_table(found: Mapping[str, Any]) -> Table:
-    rows = []
-    for name, each in found["fitted"].items():
-        # Two digits of the interval's width, and three to five of the value.
-        size = abs(each["value"]) or 1.0
-        width = min(max(each["high"] - each["low"], size / 1000), size / 10)
-        places = max(1 - math.floor(math.log10(width)), 0)
-        start, value, low, high = (
-            f"{each[part]:z,.{min(places, 9)}f}" for part in ("start", "value", "low", "high")
-        )
-        rows.append((name, start, value, f"{low} to {high}"))
+    rows = [
+        (name, figure_text(each["start"]), *fitted_texts(each))
+        for name, each in found["fitted"].items()
+    ]
+    rows += [
+        (name, "left out" if given is None else figure_text(given), "not fitted", "")
+        for name, given in found["not_fitted"].items()
+    ]
     note = (
         f"Fitted to {' and '.join(found['fitted_to'])}. The intervals allow for errors that are "
         "correlated in time, but not for a sensor's bias or an input that is wrong."

@@ -1,12 +1,15 @@
 """How sure a result is, from a sweep that drew its keys from ranges."""
 
+import math
 from collections.abc import Iterator, Mapping
 from typing import Any
 
 import numpy as np
 
 from railload.findings.blocks import Finding, Table, Tile
+from railload.findings.calibration import figure_text
 from railload.findings.names import decimals_for, label_of, name_and_unit
+from simcore.arrays import Array
 
 Summary = Mapping[str, Any]
 
@@ -31,10 +34,18 @@ def main_figures(summary: Summary) -> list[str]:
     return [name for name in spread if name.endswith(("_kw", "_kwh"))] or spread
 
 
+def sample_decimals(values: Array) -> int:
+    """Four digits at most, however narrow the spread."""
+    return min(decimals_for(values), decimals_for(np.abs(values).max(keepdims=True)) + 1)
+
+
 def range_text(stated: Mapping[str, Any]) -> str:
     if stated["relative"]:
         return f"{stated['low']:+g} to {stated['high']:+g} %"
-    return f"{stated['low']:g} to {stated['high']:g}"
+    low, high = stated["low"], stated["high"]
+    # Three digits, or as many as tell the ends apart.
+    digits = max(2 + math.ceil(math.log10(max(abs(low), abs(high)) / (high - low))), 3)
+    return f"{figure_text(low, digits)} to {figure_text(high, digits)}"
 
 
 def sample_tiles(summary: Summary) -> list[Tile]:
@@ -64,13 +75,15 @@ def sample_findings(summary: Summary) -> Iterator[Finding]:
 
 
 def sample_tables(summary: Summary) -> Iterator[Table]:
-    spreading = [name for name, effects in summary["effects"].items() if effects]
+    spreading = [name for name in summary["effects"] if len(set(_texts(summary, name))) > 1]
+    is_tied = any(each.get("correlations") for each in summary["ranges"].values())
+    how = ", and correlated keys move together" if is_tied else " and by itself"
     yield Table(
         "Spread",
         ("Figure", "5 %", "50 %", "95 %"),
         [(label_of(name), *_texts(summary, name)) for name in spreading or summary["effects"]],
-        note="Each range is drawn evenly and by itself. The spread holds no error of the model, "
-        "nor of any key without a range.",
+        note=f"Each range is drawn evenly{how}. The spread holds no error of the model, nor of any "
+        "key without a range.",
     )
     names, ranges = main_figures(summary), summary["ranges"]
     shares = [{each["key"]: each["share"] for each in summary["effects"][name]} for name in names]
@@ -92,7 +105,7 @@ def sample_tables(summary: Summary) -> Iterator[Table]:
 
 def _texts(summary: Summary, name: str) -> list[str]:
     values = np.array(list(summary["percentiles"][name].values()))
-    return [f"{value:z,.{decimals_for(values)}f}" for value in values]
+    return [f"{value:z,.{sample_decimals(values)}f}" for value in values]
 
 
 def _in_text(name: str) -> str:

@@ -6,7 +6,7 @@ import numpy as np
 from matplotlib.axes import Axes
 
 from railload.findings.names import decimals_for, label_of, name_and_unit
-from railload.findings.samples import main_figures
+from railload.findings.samples import main_figures, sample_decimals
 from railload.plots import style
 from railload.plots.findings import findings_of
 from railload.plots.lettering import literal, shortened, with_fonts
@@ -26,7 +26,7 @@ def sweep_spread(result: Result, quantity: str | None = None, *, ax: Axes | None
     values, marks = grid_of(result).figures(quantity), summary["percentiles"][quantity]
     ax = style.prepared(ax, 2.4)
     ax.hist(values[~np.isnan(values)], "rice", color=style.CYAN, edgecolor="white", linewidth=0.5)
-    decimals = decimals_for(np.array(list(marks.values())))
+    decimals = sample_decimals(np.array(list(marks.values())))
     for name, value in marks.items():
         ax.axvline(value, color=style.INK, linewidth=1, linestyle="-" if name == "p50" else "--")
         ax.annotate(

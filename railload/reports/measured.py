@@ -5,7 +5,7 @@ from functools import partial
 
 from railload.findings.agreement import agreement_blocks
 from railload.findings.blocks import Tile
-from railload.findings.calibration import calibration_blocks
+from railload.findings.calibration import calibration_blocks, fitted_texts
 from railload.findings.names import name_and_unit
 from railload.plots.history import history_of
 from railload.plots.journey import block_text, profile
@@ -29,13 +29,9 @@ def measured_sections(result: Result, case: int | None) -> Iterator[Section]:
 def calibration_page(result: Result) -> Page:
     found, cases = result.summary, contents_of(result).cases
     tiles = [
-        Tile(
-            name.removeprefix("vehicle."),
-            f"{each['value']:,.4g}",
-            "",
-            "{low:,.4g} to {high:,.4g}".format(**each),
-        )
+        Tile(name.removeprefix("vehicle."), value, "", interval)
         for name, each in found["fitted"].items()
+        for value, interval in [fitted_texts(each)]
     ]
     tiles += [
         Tile(f"{name_and_unit(column)[0]}, RMS error", f"{each['rms']:.2f}", "K")
@@ -45,13 +41,13 @@ def calibration_page(result: Result) -> Page:
     sections = [Section("Findings", list(calibration_blocks(found)))]
     for index, log in enumerate(found["logs"]):
         several = agreement_blocks(cases[index].summary) if len(cases) > 1 else ()
-        sections.append(
-            Section(log["file"], [*several, *_charts(result, index, with_drivers=True)])
-        )
+        charts = _charts(result, index, with_drivers=True)
+        undated = [] if log["timezone"] else ["The log has no dates. Those below only stand in."]
+        sections.append(Section(log["file"], [*several, *undated, *charts]))
     files = {name: digest for case in cases for name, digest in case.inputs.items()}
-    fitted = {name: f"{each['value']:.6g}" for name, each in found["fitted"].items()}
+    fitted = {name: fitted_texts(each)[0] for name, each in found["fitted"].items()}
     return Page(
-        kind="Calibration report" if fitted else "Comparison with measurements",
+        kind="Calibration report" if found["fitted_to"] else "Comparison with measurements",
         subtitle=", ".join(log["file"] for log in found["logs"]),
         tiles=tiles,
         findings=[],

@@ -1,22 +1,25 @@
 """What a log imposes on a run, and what is left to compare."""
 
-from collections.abc import Iterator, Mapping
+import re
+from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass
 
 import numpy as np
 
 from scenarios.builders.walls import surfaces_of
 from scenarios.loading import errors_at_key
-from scenarios.logs.columns import BEYOND, CABIN, CONDITIONS, POWERS, SETTINGS
-from scenarios.logs.measurements import Measurements, means_between
+from scenarios.logs.columns import BEYOND, CABIN, CONDITIONS, MOTION, POWERS, SETTINGS, WEATHER
+from scenarios.logs.measurements import Measurements, length_text
 from scenarios.routes.journey import Journey
 from scenarios.schema.scenario import Scenario
-from simcore.arrays import Array, runs_in
+from simcore.arrays import Array, Mask, runs_in
 from simcore.cabin import records
 from simcore.cabin.body import Body
 from simcore.cabin.records import Duty
 from simcore.constants import HOUR_S, KG_S_PER_M3_H
 from simcore.errors import InputError
+from weather.tables.intervals import means_between
+from weather.time_zones import local_time
 
 _DUTIES = {
     "passengers": "passengers",
@@ -26,6 +29,11 @@ _DUTIES = {
 _COOLING = {"cooling_total_w", "cooling_sensible_w", "cooling_setpoint_c"}
 _NEEDS = {"heat": "heating_w", "temperature": "cabin_temp_c"}
 _WHOLE = 0.98
+# What the readers of routes and of weather say of a file's gaps and order, as the log's does.
+_SAID_AGAIN = re.compile(
+    "gaps of up to|missing values were filled|speeds that are missing|rows with no |"
+    "rows whose time repeats|repeated rows|its rows were not in order"
+)
 
 
 @dataclass(frozen=True, eq=False)
@@ -39,6 +47,18 @@ class LoggedRun:
     unlogged: Array  # a row of `Duty.logged`
     cools: bool
     warnings: tuple[str, ...]
+
+    def among(self, warnings: Iterable[str]) -> tuple[str, ...]:
+        """With the run's other warnings. A log that is route or weather tells its gaps once."""
+        start, kept = f"{self.log.file.name}: ", []
+        for text in warnings:
+            if not text.startswith(start):
+                kept.append(text)
+            elif parts := [
+                part for part in text[len(start) :].split("; ") if not _SAID_AGAIN.match(part)
+            ]:
+                kept.append(f"{start}{'; '.join(parts).removesuffix('.')}.")
+        return tuple(dict.fromkeys([*kept, *self.warnings]))
 
     def imposed_on(self, duty: Duty, edges_s: Array) -> Duty:
         """Beyond the log's ends the scenario holds."""
@@ -67,8 +87,8 @@ def logged_run(scenario: Scenario, log: Measurements, journey: Journey, body: Bo
     driving = dict.fromkeys(
         [*(name for name, _ in places.values()), *(name for name in _DUTIES if name in log.columns)]
     )
-    drivers = {name: _bridged(scenario, log, name, journey, warnings) for name in driving}
-    warnings += _cautions(scenario, log, drive)
+    drivers = {name: _bridged(scenario, log, name, journey) for name in driving}
+    warnings += [*_empty_cells(log, driving, journey), *_cautions(scenario, log, drive)]
 
     outputs = [*CABIN, *POWERS, *(name for name in log.columns if name.endswith("_inner_temp_c"))]
     # The logged heat passes by the equipment, whose electricity then lacks it.
@@ -144,9 +164,31 @@ def _places(
             yield records.LOGGED_BEYOND_C + index, (own if own in has else BEYOND, 1.0)
 
 
-def _bridged(
-    scenario: Scenario, log: Measurements, name: str, journey: Journey, warnings: list[str]
-) -> Array:
+def _gaps_s(log: Measurements, missing: Mask, journey: Journey) -> tuple[Array, Array]:
+    """The start and end of each in UTC, and how much of the run it takes."""
+    gaps_s = log.edges_s[runs_in(missing)]
+    return gaps_s, np.diff((gaps_s - journey.start_utc_s).clip(0.0, journey.duration_s)).ravel()
+
+
+def _clock(log: Measurements, utc_s: float) -> str:
+    assert log.zone is not None
+    return local_time(utc_s, log.zone).isoformat(timespec="minutes")
+
+
+def _empty_cells(log: Measurements, driving: Iterable[str], journey: Journey) -> Iterator[str]:
+    """Apart from the gaps between rows, which have been told."""
+    columns: dict[str, list[str]] = {}
+    for name in dict.fromkeys([*driving, *WEATHER, *MOTION]):
+        if name in log.columns and name not in SETTINGS:
+            lengths_s = _gaps_s(log, np.isnan(log.columns[name]) & ~log.gaps, journey)[1]
+            if longest_s := lengths_s.max(initial=0.0):
+                columns.setdefault(length_text(longest_s), []).append(name)
+    if columns:
+        parts = (f"up to {length} in {', '.join(names)}" for length, names in columns.items())
+        yield f"{log.file.name}: cells are empty for {', and '.join(parts)}."
+
+
+def _bridged(scenario: Scenario, log: Measurements, name: str, journey: Journey) -> Array:
     assert scenario.log is not None
     values = log.columns[name]
     missing = np.isnan(values)
@@ -155,20 +197,12 @@ def _bridged(
     if name in SETTINGS:
         latest = np.maximum.accumulate(np.where(missing, -1, np.arange(len(values))))
         return np.where(latest < 0, np.nan, values[latest])
-    gaps_s = log.edges_s[np.array(list(runs_in(missing)))] - journey.start_utc_s
-    lengths_s = np.diff(gaps_s.clip(0.0, journey.duration_s)).ravel()
-    if (longest_s := lengths_s.max()) > scenario.log.max_gap_h * HOUR_S:
-        first, last = (
-            journey.clock(each).isoformat(timespec="minutes") for each in gaps_s[lengths_s.argmax()]
-        )
+    gaps_s, lengths_s = _gaps_s(log, missing, journey)
+    if lengths_s.max() > scenario.log.max_gap_h * HOUR_S:
+        first, last = (_clock(log, each) for each in gaps_s[lengths_s.argmax()])
         raise InputError(
             f"{log.file.name}: {name} drives the run, and is missing from {first} to {last}. "
             "Split the log there, or raise log.max_gap_h."
-        )
-    if longest_s:
-        warnings.append(
-            f"{log.file.name}: gaps in {name} of up to {longest_s / 60:,.3g} min were bridged: "
-            f"{np.count_nonzero(lengths_s):,}."
         )
     return np.where(missing, log.at(name, log.middles_s), values)
 
@@ -177,7 +211,7 @@ def _overlap_warnings(log: Measurements, edges_s: Array, journey: Journey) -> It
     shared_s = min(edges_s[-1], journey.duration_s) - max(edges_s[0], 0.0)
     if shared_s <= 0:
         first, last, start, end = (
-            journey.clock(each).isoformat(timespec="minutes")
+            _clock(log, journey.start_utc_s + each)
             for each in (edges_s[0], edges_s[-1], 0.0, journey.duration_s)
         )
         raise InputError(

@@ -6,8 +6,16 @@ from datetime import tzinfo
 
 import numpy as np
 
-from simcore.arrays import Array
+from simcore.arrays import Array, Mask
+from simcore.constants import HOUR_S
 from weather.files import InputFile
+
+
+def length_text(seconds: float) -> str:
+    unit, size = (
+        ("h", HOUR_S) if seconds >= 2 * HOUR_S else ("min", 60) if seconds >= 60 else ("s", 1)
+    )
+    return f"{seconds / size:,.1f}".removesuffix(".0") + f" {unit}"
 
 
 @dataclass(frozen=True, eq=False)
@@ -19,6 +27,8 @@ class Measurements:
     zone: tzinfo | None
     columns: Mapping[str, Array]
     first_row_s: float  # the time that the first row states
+    gaps: Mask  # the intervals that lie between rows
+    assumed: Mapping[str, float]  # the columns that `log.assumed` gave
     warnings: tuple[str, ...]
 
     @property
@@ -40,17 +50,3 @@ class Measurements:
         """Linear between the middles of the intervals that have a value."""
         known = ~np.isnan(self.columns[column])
         return np.interp(time_s, self.middles_s[known], self.columns[column][known])
-
-
-def means_between(edges_s: Array, values: Array, new_edges_s: Array, least: float = 0.5) -> Array:
-    """Means over other intervals, with NaN where less than the share `least` of one is known."""
-    first, end = np.searchsorted(edges_s, new_edges_s[[0, -1]])
-    first = max(first - 1, 0)
-    edges_s, values = edges_s[first : end + 1], values[first:end]
-    known_s = np.diff(edges_s) * ~np.isnan(values[: len(edges_s) - 1])
-    sums, covered_s = (
-        np.diff(np.interp(new_edges_s, edges_s, np.append(0.0, np.cumsum(part))))
-        for part in (np.nan_to_num(values[: len(known_s)]) * known_s, known_s)
-    )
-    enough = covered_s > least * np.diff(new_edges_s)
-    return np.divide(sums, covered_s, out=np.full(len(sums), np.nan), where=enough)

@@ -8,15 +8,16 @@ import numpy as np
 
 from scenarios.loading import errors_at_key
 from scenarios.logs.columns import Column, log_columns
-from scenarios.logs.measurements import Measurements
+from scenarios.logs.measurements import Measurements, length_text
 from scenarios.routes.readers.columns import rows_of
-from scenarios.schema.log import Log
+from scenarios.schema.log import Log, key_part
 from scenarios.schema.scenario import Design, origin_of
 from simcore.arrays import Array, Indices
 from simcore.constants import DAY_S
 from simcore.errors import InputError, suggestion
 from weather.files import InputFile
 from weather.tables import Table, read_table
+from weather.tables.intervals import GAP_IF_EVEN, row_lengths
 from weather.tables.numbers import is_empty
 from weather.tables.stamps import split_stamp
 from weather.time_zones import time_zone
@@ -24,14 +25,12 @@ from weather.time_zones import time_zone
 LONGEST_DAYS = 3660
 _CLOCKS = {
     "time": ("timestamp", "datetime", "时间", "время", "zeit"),
-    "elapsed_s": ("time_s", "elapsed_time_s"),
+    "elapsed_s": ("time_s", "elapsed_time_s", "test_time_s", "run_time_s", "zeit_s"),
     "duration_s": (),
 }
 _MISSING = (-9999, -999.9, -999, -99.9, -99, 999, 999.9, 9999)
 _FIRST_S, _LAST_S = -2.2e9, 7.2e9  # 1900 and 2198
 _MOST_REPEATED = 0.25
-# A step counts as a gap at this many usual ones: where most are alike, and where they are not.
-_GAP_IF_EVEN, _GAP_IF_UNEVEN, _EVEN_SHARE = 1.5, 10.0, 0.8
 
 
 def read_log(design: Design) -> Measurements:
@@ -62,21 +61,26 @@ def read_log(design: Design) -> Measurements:
     spread = {name: np.full(len(edges_s) - 1, np.nan) for name in values}
     for name, column in values.items():
         spread[name][slots] = column
-    for name in (name for name in settings.assumed if name not in spread):
-        spread[name] = np.full(len(edges_s) - 1, float(settings.assumed[name]))
-    return Measurements(file, edges_s, zone, spread, float(time_s[0]), tuple(table.warnings))
+    assumed = {name: value for name, value in settings.assumed.items() if name not in spread}
+    spread |= {name: np.full(len(edges_s) - 1, float(value)) for name, value in assumed.items()}
+    gaps = np.ones(len(edges_s) - 1, dtype=bool)
+    gaps[slots] = False
+    first_s = float(time_s[0])
+    return Measurements(file, edges_s, zone, spread, first_s, gaps, assumed, tuple(table.warnings))
 
 
 def _require_known_columns(design: Design, settings: Log, columns: Mapping[str, Column]) -> None:
-    for key, known in (("columns", [*columns, *_CLOCKS]), ("assumed", [*columns])):
-        for name in (name for name in getattr(settings, key) if name not in known):
-            with errors_at_key(design, f"log.{key}"):
-                raise InputError(f'a log has no column "{name}". {suggestion(name, known)}')
-    for name, value in settings.assumed.items():
-        lowest, highest = columns[name][:2]
-        if not lowest <= value <= highest:
-            with errors_at_key(design, f"log.assumed.{name}"):
-                raise InputError(f"{value:g} does not fit. Give {lowest:g} to {highest:g}.")
+    tables = {f"log.by_file.{key_part(name)}": own for name, own in settings.by_file.items()}
+    for place, table in (tables | {"log": dict(settings)}).items():
+        for key, known in (("columns", [*columns, *_CLOCKS]), ("assumed", [*columns])):
+            for name in (name for name in table.get(key, ()) if name not in known):
+                with errors_at_key(design, f"{place}.{key}"):
+                    raise InputError(f'a log has no column "{name}". {suggestion(name, known)}')
+        for name, value in table.get("assumed", {}).items():
+            lowest, highest = columns[name][:2]
+            if not lowest <= float(value) <= highest:
+                with errors_at_key(design, f"{place}.assumed.{name}"):
+                    raise InputError(f"{value} does not fit. Give {lowest:g} to {highest:g}.")
 
 
 def _table(file: InputFile, settings: Log, columns: Mapping[str, Column]) -> Table:
@@ -162,20 +166,18 @@ def _count(table: Table, rows: Indices, text: str) -> None:
 def _intervals(table: Table, time_s: Array, means: bool) -> tuple[Array, Indices]:
     """The edges of the rows and of the gaps between them, and each row's place among those."""
     steps_s = np.diff(time_s)
-    usual_s = float(np.sort(steps_s)[(len(steps_s) - 1) // 2])
-    is_even = np.mean(np.abs(steps_s / usual_s - 1) < 0.2) >= _EVEN_SHARE
-    gaps = steps_s > usual_s * (_GAP_IF_EVEN if is_even else _GAP_IF_UNEVEN)
-    lengths_s = np.append(usual_s, np.where(gaps, usual_s, steps_s))
+    lengths_s, gaps = row_lengths(time_s)
     if means and "duration_s" in table:
         stated_s = table.numbers("duration_s", 0.001, LONGEST_DAYS * DAY_S)
         lengths_s = np.where(np.isnan(stated_s), lengths_s, stated_s)
-        gaps = steps_s > _GAP_IF_EVEN * lengths_s[1:]
+        gaps = steps_s > GAP_IF_EVEN * lengths_s[1:]
     if means:
         starts_s, ends_s = time_s - lengths_s, time_s
     else:  # a reading stands for the time that is nearer to it than to the next
         starts_s = np.append(time_s[0], time_s[1:] - lengths_s[1:] / 2)
         ends_s = np.append(time_s[:-1] + lengths_s[1:] / 2, time_s[-1])
     after_gaps = np.flatnonzero(gaps) + 1
-    _count(table, after_gaps, "gaps between its rows")
+    longest_s = (starts_s[after_gaps] - ends_s[after_gaps - 1]).max(initial=0.0)
+    _count(table, after_gaps, f"gaps between its rows, of up to {length_text(longest_s)}")
     edges_s = np.append(starts_s[0], np.insert(ends_s, after_gaps, starts_s[after_gaps]))
     return edges_s, np.arange(len(time_s)) + np.append(0, np.cumsum(gaps))

@@ -1,10 +1,15 @@
 """The table `log`: measurements that drive a run, or that it is compared with."""
 
+import re
+from contextlib import suppress
+from pathlib import PureWindowsPath
 from typing import Annotated, Any, Literal
 
-from pydantic import BeforeValidator
+from pydantic import BeforeValidator, ValidationError, field_validator, model_validator
 
+from scenarios.overrides import merged
 from scenarios.schema.base import ESTIMATE, Table, ZoneName, key, number
+from scenarios.schema.messages import explain
 from scenarios.schema.weather import EncodingName
 
 MOST_SENSORS = 50
@@ -18,6 +23,17 @@ def _listed(value: Any) -> Any:
 
 
 Names = Annotated[tuple[str, ...], BeforeValidator(_listed)]
+
+
+def names_file(name: str, file: str) -> bool:
+    """Whether a name in `log.by_file` is this file's, by its stem or by the end of its path."""
+    path = PureWindowsPath(file)  # it takes both kinds of slash
+    parts = PureWindowsPath(name).parts
+    return bool(parts) and (name == path.stem or path.parts[-len(parts) :] == parts)
+
+
+def key_part(name: str) -> str:
+    return name if re.fullmatch(r"[A-Za-z0-9_-]+", name) else f'"{name}"'
 
 
 class Log(Table):
@@ -63,3 +79,31 @@ class Log(Table):
         "For `calibrate`: the columns to match. Left out, the cabin's temperature if the heat "
         "drives, or else the logged powers.",
     )
+    by_file: dict[str, dict[str, Any]] = key(
+        {},
+        "The keys above for one log alone, under its file's name: `[log.by_file.chamber]` serves "
+        "chamber.csv. They are laid over the shared ones.",
+    )
+
+    @field_validator("by_file")
+    @classmethod
+    def _holds_keys_of_a_log(cls, tables: dict[str, dict[str, Any]]) -> dict[str, dict[str, Any]]:
+        for name, table in tables.items():
+            for own in table.keys() & {"file", "by_file"}:
+                raise ValueError(f"{name}: {own} has no place here. Give each file with --log.")
+            try:
+                cls.model_validate(table)
+            except ValidationError as error:
+                raise ValueError(str(explain(error, cls, name))) from None
+        return tables
+
+    @model_validator(mode="before")
+    @classmethod
+    def _with_the_files_own(cls, keys: Any) -> Any:
+        if isinstance(keys, dict) and isinstance(keys.get("by_file"), dict):
+            for name, own in keys["by_file"].items():
+                if isinstance(own, dict) and names_file(str(name), str(keys.get("file", ""))):
+                    with suppress(ValueError):  # which is then reported under its own key
+                        cls._holds_keys_of_a_log({name: own})
+                        keys = merged(keys, own)
+        return keys

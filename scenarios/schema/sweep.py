@@ -18,6 +18,7 @@ RANGE_FORM = "A range is FIRST:LAST:STEP, such as 10:30:5."
 # The tables within `sweep`, and the words that are no keys within those.
 VARIANTS, RANGES = "variants", "ranges"
 WITHOUT, PRESET = "without", "preset"
+CORRELATIONS, UNBOUNDED = "correlations", "unbounded"
 VARIANT = "variant"  # stands among a case's varied keys, with the variant's name
 
 _NUMBER = r"\s*([-+]?(?:\d+\.?\d*|\.\d+)(?:[eE][-+]?\d+)?)\s*"
@@ -92,7 +93,7 @@ def range_of(name: str, given: Any) -> Range:
     key_path(name)
     if isinstance(given, str):
         given = list(map(parse_value, given.split(":")))
-    elif isinstance(given, Mapping) and given.keys() == {"from", "to"}:
+    elif isinstance(given, Mapping) and given.keys() - {CORRELATIONS, UNBOUNDED} == {"from", "to"}:
         given = [given["from"], given["to"]]
     ends = _plain(given)
     if isinstance(ends, list) and len(ends) == 2:
@@ -106,6 +107,30 @@ def range_of(name: str, given: Any) -> Range:
     )
 
 
+class Ties(NamedTuple):
+    """How a range is drawn with others."""
+
+    correlations: dict[str, float]
+    unbounded: Range  # a fit's interval before its bounds cut it, which the correlations refer to
+
+
+def ties_of(name: str, given: Any) -> Ties:
+    own, table = range_of(name, given), given if isinstance(given, Mapping) else {}
+    stated = table.get(CORRELATIONS, {})
+    found: dict[str, Any] = (
+        dict(_flattened(stated)) if isinstance(stated, Mapping) else {name: None}
+    )
+    if name in found or not all(_is_number(each) and abs(each) <= 1 for each in found.values()):
+        raise InputError(
+            f"{name}: {CORRELATIONS} takes other keys with numbers from -1 to 1, "
+            'such as { "vehicle.k_w_m2k" = -0.8 }.'
+        )
+    whole = range_of(name, table[UNBOUNDED]) if UNBOUNDED in table else own
+    if whole.relative != own.relative or whole.low > own.low or whole.high < own.high:
+        raise InputError(f"{name}: the range reaches beyond {UNBOUNDED}. Remove that key.")
+    return Ties(found, whole)
+
+
 def stated_ranges(table: Any) -> dict[str, Any]:
     """The table `ranges` by dotted key, checked and still as it was written."""
     if not isinstance(table, Mapping):
@@ -113,7 +138,7 @@ def stated_ranges(table: Any) -> dict[str, Any]:
     ranges = dict(_flattened(table))
     for name, given in ranges.items():
         if name != PRESET or not isinstance(given, bool):
-            range_of(name, given)
+            ties_of(name, given)
     return ranges
 
 

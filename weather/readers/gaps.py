@@ -14,6 +14,7 @@ class Gaps:
         self._time_s = record.time_s
         self._period_s = len(record.time_s) * step_s if record.typical else None
         self._most_rows = longest_h * HOUR_S / step_s
+        self._own = True if record.added is None else ~record.added
         self._filled: dict[str, Mask] = {}
         self.sound: Mask = np.ones(len(record.time_s), dtype=bool)
 
@@ -49,6 +50,7 @@ class Gaps:
         return self.interpolated(values)
 
     def report(self) -> list[str]:
-        counts = {name: int((rows & self.sound).sum()) for name, rows in self._filled.items()}
+        counted = self.sound & self._own
+        counts = {name: int((rows & counted).sum()) for name, rows in self._filled.items()}
         parts = [f"{count} of {name}" for name, count in counts.items() if count]
         return [f"missing values were filled: {', '.join(parts)}"] if parts else []

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field
 from datetime import tzinfo
 
-from simcore.arrays import Array
+from simcore.arrays import Array, Mask
 from simcore.errors import InputError
 from weather import MAX_GAP_H
 from weather.station import Column, Site
@@ -85,6 +85,7 @@ class Record:
     typical: bool = False
     utc_offset_s: float = 0.0
     warnings: list[str] = field(default_factory=list)  # without the file's name
+    added: Mask | None = None  # rows that only divide one of the longer among uneven steps
 
     def doubt(self, text: str) -> None:
         self.warnings.append(DOUBT + text)

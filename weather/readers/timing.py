@@ -8,9 +8,11 @@ from simcore.arrays import Array, Indices
 from simcore.constants import DAY_S, HOUR_S
 from simcore.errors import InputError
 from weather.readers.hours import COMMON_YEAR, LEAP_YEAR
-from weather.readers.record import ReadOptions, Record
+from weather.readers.record import PLAIN, ReadOptions, Record
 from weather.station import LEAP_DAY, YEAR_S, dates_of
 from weather.tables.cells import MOST_ROWS, too_large
+from weather.tables.intervals import means_between, row_lengths
+from weather.tables.units import unit_named
 
 # How far from an even step a stamp may lie, as a share of the step.
 _MOST_JITTER = 0.1
@@ -47,14 +49,49 @@ def in_order(record: Record, options: ReadOptions) -> tuple[Record, float]:
     if (np.diff(rows) < 0).any():
         record.warnings.append("its rows were not in order of time, and were sorted")
     steps = np.diff(time_s) / step_s
-    if record.sun_span_s:
-        _require_even(record, rows[1:], steps, "Means need")
+    is_even = bool((np.abs(steps - np.round(steps)) <= _MOST_JITTER).all())
+    if record.sun_span_s and not is_even:
+        if record.form != PLAIN or not options.means or _has_sums(record):
+            _require_even(record, rows[1:], steps, "Radiation over a span needs")
+        return in_order(_evened(record, rows, step_s), options)
     missing = np.maximum(np.round(steps) - 1, 0)
     missing[missing * step_s > options.max_gap_h * HOUR_S] = 0
     if len(rows) + missing.sum() > MOST_ROWS:
         raise too_large(record.name)
     slots = np.append(0, np.cumsum(missing + 1)).astype(np.int64)
-    return _spread(record, rows, slots, np.interp(np.arange(slots[-1] + 1), slots, time_s)), step_s
+    record = _spread(record, rows, slots, np.interp(np.arange(slots[-1] + 1), slots, time_s))
+    if not is_even:
+        added = np.append(np.repeat(~row_lengths(time_s)[1], np.diff(slots)), False)
+        added[slots] = False
+        record = replace(record, added=added)
+    return record, step_s
+
+
+def _has_sums(record: Record) -> bool:
+    units = (unit_named(column.unit) for column in record.served.values())
+    return any(unit and unit.kind == "irradiation" for unit in units)
+
+
+def _evened(record: Record, rows: Indices, step_s: float) -> Record:
+    """Means that end at uneven times, as means over even steps between the same ends."""
+    ends_s = record.time_s[rows] + step_s / 2
+    lengths_s, gaps = row_lengths(ends_s)
+    after_gaps, starts_s = np.flatnonzero(gaps) + 1, ends_s - lengths_s
+    edges_s = np.append(starts_s[0], np.insert(ends_s, after_gaps, starts_s[after_gaps]))
+    if (count := round((edges_s[-1] - edges_s[0]) / step_s)) > MOST_ROWS:
+        raise too_large(record.name)
+    even_s, step_s = np.linspace(edges_s[0], edges_s[-1], count + 1, retstep=True)
+
+    def means(values: Array) -> Array:
+        return means_between(edges_s, np.insert(values[rows], after_gaps, np.nan), even_s)
+
+    columns = {name: means(values) for name, values in record.columns.items()}
+    if "wind_direction" in columns:
+        angle = np.radians(record.columns["wind_direction"])
+        east, north = means(np.sin(angle)), means(np.cos(angle))
+        columns["wind_direction"] = np.degrees(np.arctan2(east, north)) % 360
+    time_s = even_s[1:] - step_s / 2
+    return replace(record, time_s=time_s, columns=columns, sun_span_s=float(step_s), lines=())
 
 
 def _require_even(record: Record, rows: Indices, steps: Array, who: str) -> None:

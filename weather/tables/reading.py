@@ -11,7 +11,7 @@ from weather.tables.cells import Grid, Line, NoTableError, grids
 from weather.tables.headers import Heading, Wanted
 from weather.tables.stamps import split_stamp
 from weather.tables.table import Table
-from weather.tables.time_columns import TIME_PARTS, join_time, spell_serials
+from weather.tables.time_columns import TIME_NAMES, TIME_PARTS, join_time, spell_serials
 from weather.tables.units import unit_named
 
 MOST_TITLE_ROWS = 100
@@ -52,7 +52,8 @@ def read_table(
     "date", a spreadsheet's day numbers are read.
     """
     named = named or {}
-    wanted = Wanted({**columns, **(TIME_PARTS if "time" in columns else {})}, units or {}, named)
+    times = {"time": (*columns["time"], *TIME_NAMES), **TIME_PARTS} if "time" in columns else {}
+    wanted = Wanted({**columns, **times}, units or {}, named)
     layouts = _layouts(file, wanted, head_only, telling)
     grid, top, header_row, found = layouts[0]
     header_line, header = top[header_row][0], [cell.strip() for cell in top[header_row][1]]

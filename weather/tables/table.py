@@ -138,7 +138,10 @@ class Table:
             is_serial = re.fullmatch(r"[2-6]\d{4}([.,]\d+)?", texts[row])
             hint = " If it is a spreadsheet's day number, format the cells as dates."
             message = f"{_quoted(texts[row])} is no date and time. {_TIME_REMEDY}"
-            raise self.error(row, message + hint * bool(is_serial))
+            unit = unit_named(self.headings[column].note)
+            if unit and unit.kind == "duration":
+                message += " Time that has elapsed serves only in log.file and --log."
+            raise self.error(row, message + hint * bool(is_serial and not unit))
         if not any(clocks) and len(self) > 1:
             raise self.error(0, f"{_quoted(texts[0])} has no time of day. {_TIME_REMEDY}")
         # Spreadsheets leave the time out at midnight.

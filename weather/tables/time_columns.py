@@ -5,6 +5,11 @@ from collections.abc import Collection, Mapping
 from weather.tables.headers import Heading
 from weather.tables.stamps import from_serials, split_stamp
 
+# Every reader knows these for "time", after its own names.
+TIME_NAMES = (
+    *("timestamp", "datetime", "local_time", "local_date_time", "date_and_time"),
+    *("datum_uhrzeit", "datum_zeit", "zeitstempel", "ortszeit", "местное_время", "当地时间"),
+)
 # A caller who asks for "time" also gets it from these.
 TIME_PARTS = {
     " date": ("datum", "дата", "日期", "day"),

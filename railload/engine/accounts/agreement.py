@@ -9,9 +9,9 @@ from railload.engine.accounts import Account, Chunk, Totals
 from railload.engine.logged import row_edges_s, simulated
 from railload.engine.plan import Plan
 from scenarios.logs.columns import POWERS
-from scenarios.logs.measurements import means_between
 from simcore.arrays import Array
 from simcore.cabin.records import State
+from weather.tables.intervals import means_between
 
 # An RMS error beyond which the run did not meet what the car met, and the key that mends that.
 _CONDITIONS = {

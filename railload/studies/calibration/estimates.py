@@ -9,11 +9,11 @@ import numpy as np
 
 from railload.engine.accounts.agreement import Pairs, errors_of
 from railload.studies.calibration.fitting import Fit, Solution
-from railload.studies.calibration.intervals import half_widths
+from railload.studies.calibration.intervals import Intervals, intervals
 from railload.studies.calibration.k_by_speed import k_parts_w_m2k, speeds_up_to
 from railload.studies.calibration.keys import Key
 from railload.studies.calibration.runs import LogRuns
-from railload.studies.calibration.warnings import has_no_effect, key_warnings
+from railload.studies.calibration.warnings import key_warnings, pull_warnings
 from scenarios.loading import load
 from simcore.arrays import Array
 from simcore.constants import KMH_PER_M_S
@@ -25,13 +25,14 @@ class Estimates(NamedTuple):
     values: dict[str, float]
     offsets_k: list[Array]  # of each log's start
     findings: dict[str, Any]
-    idle: list[str]  # the keys that have no effect
+    unbounded: dict[str, tuple[float, float]]  # the intervals before the bounds cut them
     warnings: list[str]
 
 
 def no_estimates(logs: Sequence[LogRuns]) -> Estimates:
-    findings: dict[str, Any] = {"fitted": {}, "k_by_speed": [], "fitted_to": [], "held_back": {}}
-    return Estimates({}, [np.empty(0)] * len(logs), findings, [], [])
+    findings: dict[str, Any] = {name: {} for name in ("fitted", "not_fitted", "correlations")}
+    findings |= {"k_by_speed": [], "fitted_to": [], "held_back": {}}
+    return Estimates({}, [np.empty(0)] * len(logs), findings, {}, [])
 
 
 def estimates(
@@ -45,21 +46,44 @@ def estimates(
     problem = Fit(logs, keys, hold_back, lambda: progress(-math.expm1(-next(runs) / usual)))
     first = problem.solve(problem.start, whole=False)
     solution = problem.solve(first.unknowns, whole=True)
-    findings: dict[str, Any] = _with_intervals(problem, solution, logs) | {
+    idle = problem.idle_keys(solution)
+    found, k_by_speed = _with_intervals(problem, solution, logs, idle)
+    told = {key.name: index for index, key in enumerate(keys) if key.name not in idle}
+    values = {name: float(solution.unknowns[index]) for name, index in told.items()}
+    unbounded = {
+        name: (value - half, value + half)
+        for (name, value), half in zip(
+            values.items(), found.halves[[*told.values()]].tolist(), strict=True
+        )
+    }
+    findings: dict[str, Any] = {
+        "fitted": {
+            key.name: {
+                "value": values[key.name],
+                "low": max(unbounded[key.name][0], key.low),
+                "high": min(unbounded[key.name][1], key.high),
+                "start": key.start if key.given is None else key.given,
+            }
+            for key in keys
+            if key.name in told
+        },
+        "not_fitted": {key.name: key.given for key in keys if key.name in idle},
+        "correlations": {
+            name: {other: float(found.correlations[a, b]) for other, b in told.items() if a != b}
+            for name, a in told.items()
+        },
+        "k_by_speed": k_by_speed,
         "fitted_to": list(dict.fromkeys(each.column for each in problem.series)),
         "held_back": _held_back(problem, first.unknowns),
     }
-    warnings = list(key_warnings(keys, findings["fitted"], solution.jacobian, problem.spreads))
+    warnings = [
+        *pull_warnings(keys, findings, [log.name for log in logs], found.pulls),
+        *key_warnings(keys, findings["fitted"], solution.jacobian, problem.spreads),
+    ]
     if not solution.converged:
         warnings.append("The fit had not settled when it was stopped. Fit fewer keys.")
-    idle = has_no_effect(keys, solution.jacobian)
-    return Estimates(
-        problem.values(solution.unknowns),
-        [problem.offsets_k(solution.unknowns, index) for index in range(len(logs))],
-        findings,
-        [key.name for key, is_idle in zip(keys, idle, strict=True) if is_idle],
-        warnings,
-    )
+    offsets_k = [problem.offsets_k(solution.unknowns, index) for index in range(len(logs))]
+    return Estimates(values, offsets_k, findings, unbounded, warnings)
 
 
 def _held_back(problem: Fit, unknowns: Array) -> dict[str, Any]:
@@ -70,35 +94,37 @@ def _held_back(problem: Fit, unknowns: Array) -> dict[str, Any]:
     return {column: errors_of(column, several) for column, several in later.items()}
 
 
-def _with_intervals(problem: Fit, solution: Solution, logs: Sequence[LogRuns]) -> dict[str, Any]:
-    """Each key, and the body's K at each speed, with their intervals."""
+def _with_intervals(
+    problem: Fit, solution: Solution, logs: Sequence[LogRuns], idle: Sequence[str]
+) -> tuple[Intervals, list[dict[str, float]]]:
+    """The intervals of the keys and then of the body's K at each speed, and that K."""
     keys, unknowns = problem.keys, solution.unknowns
-    plans = [log.plan(problem.values(unknowns)) for log in logs]
+
+    def told(at: Array) -> dict[str, float]:
+        return {name: value for name, value in problem.values(at).items() if name not in idle}
+
+    plans = [log.plan(told(unknowns)) for log in logs]
     speeds_kmh = speeds_up_to(
         KMH_PER_M_S * max(float(p.journey.motion.speed_m_s.max()) for p in plans)
     )
     conduction, leakage, area_m2 = k_parts_w_m2k(plans[0].scenario, speeds_kmh)
 
     def total_k(at: Array) -> Array:
-        parts = k_parts_w_m2k(load(plans[0].scenario, problem.values(at)), speeds_kmh)
+        parts = k_parts_w_m2k(load(plans[0].scenario, told(at)), speeds_kmh)
         return parts[0] + parts[1]
 
     gradients = np.eye(len(keys) + len(speeds_kmh), len(unknowns))
     gradients[len(keys) :] = 0.0
     for index in range(len(keys)):
         gradients[len(keys) :, index] = problem.nudged(unknowns, index, total_k)
-    times_s = [each.time_s for each in problem.series]
-    halves = half_widths(solution.jacobian, solution.residuals, times_s, problem.spreads, gradients)
-    fitted = {
-        key.name: {
-            "value": value,
-            "low": max(value - half, key.low),
-            "high": min(value + half, key.high),
-            "start": key.start,
-        }
-        for key, value, half in zip(keys, unknowns.tolist(), halves.tolist(), strict=False)
-    }
-    parts = np.column_stack([speeds_kmh, conduction, leakage, halves[len(keys) :]]).tolist()
+    times_s, of_logs = zip(*((each.time_s, each.log) for each in problem.series), strict=True)
+    found = intervals(
+        solution.jacobian, solution.residuals, times_s, of_logs, problem.spreads, gradients
+    )
+    # The logs can disagree only at speeds that they share, but a wrong input bears on all.
+    halves, apart = found.halves[len(keys) :], found.apart[len(keys) :]
+    halves = np.sqrt(np.maximum(halves**2 - apart**2, 0.0) + apart.max() ** 2)
+    parts = np.column_stack([speeds_kmh, conduction, leakage, halves]).tolist()
     k_by_speed = [
         {
             "speed_kmh": speed_kmh,
@@ -112,4 +138,4 @@ def _with_intervals(problem: Fit, solution: Solution, logs: Sequence[LogRuns]) -
         for speed_kmh, through, by_air, half in parts
     ]
     # A K that no fitted key bears on is the scenario's own, and no finding.
-    return {"fitted": fitted, "k_by_speed": k_by_speed if gradients[len(keys) :].any() else []}
+    return found, k_by_speed if gradients[len(keys) :].any() else []

@@ -20,6 +20,8 @@ _SPARE_ROWS = 6
 _START_SPREAD_K, _MOST_OFFSET_K = 10.0, 50.0
 _NUDGE = 1e-3
 _MOST_EVALUATIONS = 60
+# Shares of a column's noise: what rounding alone moves a run by, and what no log can show.
+_ROUNDING, _UNSEEN = 1e-4, 0.01
 
 
 class Series(NamedTuple):
@@ -114,6 +116,31 @@ class Fit:
                 self._noise[column] *= max(float(np.sqrt(np.mean(own**2))), 0.05)
         return Solution(found.x, found.jac[: used.sum()], left, found.status > 0)
 
+    def idle_keys(self, solution: Solution) -> list[str]:
+        """Those that move nothing, neither near the solution nor back at the scenario's value.
+
+        A capacity that was raised until it no longer limits has no slope either, and is not idle.
+        """
+        idle: list[str] = []
+        for index, key in enumerate(self.keys):
+            is_flat = np.abs(solution.jacobian[:, index]).max() * key.scale < _ROUNDING
+            if is_flat and self._is_same_without([*idle, key.name], solution.unknowns):
+                idle.append(key.name)
+        return idle
+
+    def _is_same_without(self, names: list[str], unknowns: Array) -> bool:
+        values = {name: each for name, each in self.values(unknowns).items() if name not in names}
+        for each in self.series:
+            try:
+                other = self._logs[each.log].run(values, self.offsets_k(unknowns, each.log))[1]
+            except InputError:
+                return False
+            own = self.pairs(unknowns, each.log)[each.column]
+            moved = np.abs(other[each.column].simulated - own.simulated).max()
+            if moved > _UNSEEN * self._noise[each.column]:
+                return False
+        return True
+
     def nudged(self, unknowns: Array, index: int, figures: Callable[[Array], Array]) -> Array:
         """The slope of some figures to one unknown, taken the way that has room."""
         size = _NUDGE * max(abs(unknowns[index]), 0.1 * self._scales[index])
@@ -132,11 +159,9 @@ class Fit:
         firsts = np.linspace(0, rows, min(rows, _MOST_BLOCKS), endpoint=False).astype(np.int64)
         kept = round((1 - hold_back) * len(firsts))
         if kept < unknowns + _SPARE_ROWS:
-            run = self._logs[log].plan(self.values(self.start)).log
-            assert run is not None
             raise InputError(
-                f"{run.log.file.name}: {column} has {kept} rows to fit to, and these keys and the "
-                f"start need {unknowns + _SPARE_ROWS}. Give a longer log, or fit fewer keys."
+                f"{self._logs[log].name}: {column} has {kept} rows to fit to, and these keys and "
+                f"the start need {unknowns + _SPARE_ROWS}. Give a longer log, or fit fewer keys."
             )
         series = Series(log, column, firsts, np.empty(0), kept)
         self.series.append(series._replace(time_s=series.blocks(pairs, pairs.middles_s)))

@@ -26,7 +26,9 @@ class Key(NamedTuple):
     start: float
     low: float
     high: float
-    barred: str = ""  # why a bound was drawn in
+    given: float | None  # by the scenario
+    limits: Bounds | None  # of the key itself
+    barred: tuple[str, str] = ("", "")  # why each bound was drawn in
 
     @property
     def scale(self) -> float:
@@ -85,12 +87,13 @@ def keys_of(
                 bad, reason = middle, nearer
             else:
                 good = middle
-        low, high = (good, key.high) if bad < key.start else (key.low, good)
-        return Key(key.name, key.start, low, high, reason)
+        if bad < key.start:
+            return key._replace(low=good, barred=(reason, key.barred[1]))
+        return key._replace(high=good, barred=(key.barred[0], reason))
 
     keys = [drawn_in(drawn_in(key, key.low), key.high) for key in keys]
     for key in (key for key in keys if key.low == key.high):
-        raise InputError(f"{key.name} cannot be fitted, since it cannot vary. {key.barred}")
+        raise InputError(f"{key.name} cannot be fitted, since it cannot vary. {max(key.barred)}")
     return keys
 
 
@@ -98,7 +101,8 @@ def _key(scenario: Scenario, name: str, bounds: Bounds | None) -> Key:
     value, limits = _looked_up(scenario, name)
     if name == "vehicle.k_w_m2k" and not is_number(value):
         value = conduction_w_m2k(rated_body(scenario, scenario.vehicle))
-    if not is_number(value):
+    given = float(value) if is_number(value) else None
+    if given is None:
         if isinstance(value, BaseModel | dict | tuple | bool) or not (bounds or value is None):
             raise InputError(f"{name} is no number, so it cannot be fitted. Name a key that is.")
         if bounds is None:
@@ -112,7 +116,7 @@ def _key(scenario: Scenario, name: str, bounds: Bounds | None) -> Key:
             raise InputError(f"{name} lies from {limits[0]:g} to {limits[1]:g}. Mend its bounds.")
     if not low < value < high:  # a fit cannot start on a bound
         value = low + (high - low) * (0.01 if value <= low else 0.99)
-    return Key(name, float(value), float(low), float(high))
+    return Key(name, float(value), float(low), float(high), given, limits)
 
 
 def _looked_up(scenario: Scenario, name: str) -> tuple[Any, Bounds | None]:

@@ -24,8 +24,8 @@ _MOST_MASSES_APART = 3
 class LogRuns:
     """The start is the scenario's or the log's, with the air, walls and masses each offset."""
 
-    def __init__(self, scenario: Scenario, stages: Stages) -> None:
-        self._scenario, self._stages = scenario, stages
+    def __init__(self, name: str, scenario: Scenario, stages: Stages) -> None:
+        self.name, self._scenario, self._stages = name, scenario, stages
         self._latest: tuple[dict[str, float], Plan, State, list[str]] | None = None
 
     def plan(self, values: Mapping[str, float]) -> Plan:
@@ -53,13 +53,12 @@ class LogRuns:
         assert plan.log is not None and plan.scenario.log is not None
         outputs = [name for name in compared if name not in CONDITIONS]
         if not outputs:
-            raise nothing_to_compare(plan.log.log.file.name)
+            raise nothing_to_compare(self.name)
         for name in plan.scenario.log.fit_to or ():
             if name not in outputs:
                 with errors_at_key(plan.scenario, "log.fit_to"):
                     raise InputError(
-                        f'"{name}" is not compared in {plan.log.log.file.name}. '
-                        + suggestion(name, outputs)
+                        f'"{name}" is not compared in {self.name}. ' + suggestion(name, outputs)
                     )
         powers = [name for name in outputs if name in POWERS]
         temperature = [name for name in outputs if name == "cabin_temp_c"]

@@ -2,7 +2,9 @@
 
 import json
 import os
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from dataclasses import replace
+from datetime import datetime
 from itertools import repeat
 from pathlib import Path
 from typing import Any
@@ -15,20 +17,23 @@ from railload.findings.blocks import Block
 from railload.findings.calibration import calibration_blocks
 from railload.findings.shown import Shown
 from railload.results.publishing import publishing, require_writable
-from railload.results.records import Case, Rows
+from railload.results.records import Case, Rows, zone_name
 from railload.results.result import Contents, Result
 from railload.studies.calibration.estimates import estimates, no_estimates
+from railload.studies.calibration.fitted_scenario import with_fitted
 from railload.studies.calibration.intervals import CONFIDENCE
 from railload.studies.calibration.keys import Wanted, keys_of, wanted_bounds
 from railload.studies.calibration.runs import LogRuns, nothing_to_compare
-from railload.studies.calibration.trials import Trial, trial_of
+from railload.studies.calibration.trials import Trial, log_files, trial_of
 from railload.studies.calibration.warnings import error_warnings, use_warnings
 from scenarios.loading import Source, errors_at_key, load_design
 from scenarios.logs.columns import CONDITIONS
+from scenarios.schema.log import key_part, names_file
 from scenarios.schema.scenario import Design, origin_of
 from scenarios.toml_writing import scenario_text
 from simcore.arrays import Array
 from simcore.errors import InputError
+from weather.files import InputFile
 
 MOST_LOGS = 30
 
@@ -70,7 +75,8 @@ def calibrate(
 ) -> Calibration:
     """Compare a scenario with measurements, and fit keys to them.
 
-    `log` is a path or a DataFrame, or a list of those. Left out, it is the scenario's `log.file`.
+    `log` is a path or a DataFrame, a list of those, or a mapping of names to them, by which
+    `log.by_file` then goes. Left out, it is the scenario's `log.file`.
     `fit` lists keys, each as KEY or KEY=LOW:HIGH, or maps them to their bounds or to None. The
     share `hold_back` at the end of each log tests a fit to the rest. With `output` the fitted
     scenario is written to that TOML file, which is replaced only with `force`.
@@ -80,7 +86,7 @@ def calibrate(
     if output is not None:
         require_scenario_name(Path(output), force)
     trials = [trial_of(design, source, stages) for source in _sources(design, log)]
-    logs = [LogRuns(trial.scenario, stages) for trial in trials]
+    logs = [LogRuns(trial.log.file.name, trial.scenario, stages) for trial in trials]
     if wanted:
         keys = keys_of(trials[0].scenario, wanted, lambda each: make_plan(each, stages))
         outcome = estimates(logs, keys, hold_back, progress or (lambda _: None))
@@ -88,15 +94,16 @@ def calibrate(
         outcome = no_estimates(logs)
     values, found = outcome.values, outcome.findings
     cases, rows, pairs = zip(*map(_recorded, logs, repeat(values), outcome.offsets_k), strict=True)
+    cases = tuple(map(_on_the_logs_clock, trials, cases))
     found |= _comparison(trials, cases, rows, pairs)
     if not found["errors"].keys() - CONDITIONS:
         raise nothing_to_compare(found["logs"][0]["file"])
     found["warnings"] += [
+        *_unused_tables(trials),
         *outcome.warnings,
         *error_warnings(found["fitted_to"], found["errors"], found["held_back"]),
     ]
-    told = {name: each for name, each in found["fitted"].items() if name not in outcome.idle}
-    fitted = _with_fitted(design, told)
+    fitted = with_fitted(design, found, outcome.unbounded)
     if output is not None:
         write_scenario(fitted, found, Path(output), force)
     described = json.loads(fitted.model_dump_json(exclude_none=True))
@@ -120,11 +127,10 @@ def write_scenario(
     return draft.target
 
 
-def _sources(design: Design, log: Any) -> list[Any]:
-    sources = list(log) if isinstance(log, list | tuple) else [log]
+def _sources(design: Design, log: Any) -> Sequence[InputFile | None]:
     if design.vehicle is None:
         raise InputError(f"{origin_of(design).name}: there is no table [vehicle]. Add one.")
-    if log is None or not sources:
+    if not (sources := [] if log is None else log_files(log)):
         if design.log is None or design.log.file is None:
             with errors_at_key(design, "log.file"):
                 raise InputError("there is no log. Set this key, or give one with --log.")
@@ -142,6 +148,31 @@ def _recorded(
     return case, Rows.joined(pieces), pairs
 
 
+def _on_the_logs_clock(trial: Trial, case: Case) -> Case:
+    """The run keeps the route's zone, which its schedules go by."""
+    if (zone := trial.log.zone) is None:
+        return case
+    span = {
+        name: datetime.fromisoformat(case.summary[name]).astimezone(zone).isoformat()
+        for name in ("start", "end")
+    }
+    return replace(case, timezone=zone_name(zone), summary=case.summary | span)
+
+
+def _unused_tables(trials: Sequence[Trial]) -> Iterator[str]:
+    """A mistyped name would leave its log with the shared keys."""
+    settings = trials[0].scenario.log
+    assert settings is not None
+    files, names = [trial.log.file.name for trial in trials], settings.by_file
+    unused = [name for name in names if not any(names_file(name, file) for file in files)]
+    if bare := [file for file in files if not any(names_file(name, file) for name in names)]:
+        for name in unused:
+            yield (
+                f"log.by_file.{key_part(name)} names none of the logs, and was not used. "
+                f"No table names {', '.join(bare)}."
+            )
+
+
 def _comparison(
     trials: Sequence[Trial],
     cases: Sequence[Case],
@@ -151,27 +182,19 @@ def _comparison(
     columns = dict.fromkeys(column for each in pairs for column in each)
     logs, warnings = [], []
     for trial, case, own in zip(trials, cases, rows, strict=True):
-        span = {name: case.summary[name] for name in ("start", "end")}
-        logs.append(case.summary["log"] | span | {"conditions": trial.conditions})
-        warnings += [*trial.warnings, *use_warnings(logs[-1], own), *case.summary["warnings"]]
+        logs.append(
+            case.summary["log"]
+            | {name: case.summary[name] for name in ("start", "end", "duration_h")}
+            | {
+                "timezone": case.timezone if trial.log.zone else None,
+                "assumed": dict(trial.log.assumed),
+                "conditions": trial.conditions,
+            }
+        )
+        uses = use_warnings(logs[-1], own, is_alone=len(trials) == 1)
+        warnings += [*trial.warnings, *uses, *case.summary["warnings"]]
     return {
         "errors": {c: errors_of(c, [each[c] for each in pairs if c in each]) for c in columns},
         "logs": logs,
         "warnings": list(dict.fromkeys(warnings)),
     }
-
-
-def _with_fitted(design: Design, fitted: dict[str, dict[str, float]]) -> Design:
-    """Without the log, which would otherwise drive every run."""
-    changes: dict[str, Any] = {name: float(f"{each['value']:.6g}") for name, each in fitted.items()}
-    if design.log:
-        changes["log.file" if design.log.model_fields_set - {"file"} else "log"] = None
-    ranges = {
-        name: ends
-        for name, each in fitted.items()
-        if (ends := [float(f"{each[end]:.6g}") for end in ("low", "high")])[0] < ends[1]
-    }
-    if ranges:
-        sweep = dict(design.sweep or {})
-        changes["sweep"] = sweep | {"ranges": dict(sweep.get("ranges", {})) | ranges}
-    return load_design(design, changes)

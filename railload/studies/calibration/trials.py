@@ -2,6 +2,7 @@
 
 import os
 from collections.abc import Mapping
+from dataclasses import replace
 from datetime import UTC
 from typing import Any, NamedTuple
 
@@ -10,7 +11,7 @@ import numpy as np
 from railload.engine.stages import Stages
 from scenarios.loading import errors_at_key, load, load_design
 from scenarios.logs.columns import MOTION, WEATHER
-from scenarios.logs.measurements import Measurements, means_between
+from scenarios.logs.measurements import Measurements
 from scenarios.routes.journey import Journey
 from scenarios.schema.route import HIGHEST_SPEED_KMH
 from scenarios.schema.scenario import Design, Scenario, origin_of, with_files
@@ -19,6 +20,7 @@ from simcore.constants import DAY_S, HOUR_S, KMH_PER_M_S, STEFAN_BOLTZMANN_W_M2K
 from simcore.errors import InputError
 from weather.files import FileSet, InputFile
 from weather.frames import frame_as_csv
+from weather.tables.intervals import means_between
 from weather.time_zones import local_time
 
 _ANY_START_S = 946_684_800.0
@@ -27,24 +29,33 @@ _PLACE = ("latitude_deg", "longitude_deg")
 _PARTS, _SAME_KMH, _SAME_K = 24, 2.0, 0.3
 _STEADY_KMH, _STILL_DEG = 0.5, 0.01
 _ASSUMED_RH_PCT = 50.0
+_DARK_W_M2 = 5.0  # what a pyranometer may read indoors
 
 
 class Trial(NamedTuple):
     scenario: Scenario
+    log: Measurements  # as it was read
     conditions: str  # where its route and weather come from, in words
     warnings: tuple[str, ...]
 
 
-def trial_of(design: Design, source: Any, stages: Stages) -> Trial:
-    """`source` is a path or a DataFrame, or None for the scenario's own log."""
-    files = origin_of(design).files
+def trial_of(design: Design, file: InputFile | None, stages: Stages) -> Trial:
+    """With no `file` the log is the scenario's own."""
+    files, own_name = origin_of(design).files, design.log and design.log.file
     held = dict(files.held)
     design = with_files(design, FileSet(files.folder, held))
-    if source is not None:
-        held["the log"] = (_file(source),)
-        design = load_design(design, {"log.file": "the log"})
-    log, warnings = stages.log(design), list[str]()
-    own = stages.journey(design) if design.route else None
+    if file is not None:
+        held[name := f"the log/{file.name}"] = (file,)  # `log.by_file` goes by its end
+        design = load_design(design, {"log.file": name})
+    log = as_read = stages.log(design)
+    warnings: list[str] = []
+    try:
+        own = stages.journey(design) if design.route else None
+    except InputError:
+        # A log that is named as the route too need not be fit for that: it may have no dates.
+        if design.route is None or design.route.file not in {own_name or "", log.file.name}:
+            raise
+        own, design = None, load_design(design, {"route": None})
     is_dated = log.zone is not None
     log = log.dated(own.start_utc_s, own.zone) if own else log.dated(_ANY_START_S, UTC)
     if not is_dated:
@@ -55,18 +66,22 @@ def trial_of(design: Design, source: Any, stages: Stages) -> Trial:
         start_s = log.first_row_s
 
     changes: dict[str, Any] = {}
-    if not _follows_route(design, log, own):
+    follows = own is not None and _follows_route(design, log, own)
+    if own and follows and "speed_kmh" in log.columns and not _lasts_through(log, own):
+        follows = not _is_the_weather(design, log, own, stages)  # which then ends with the log
+    if not follows:
         changes["route"] = _route(design, log, own, start_s, held, warnings)
         design = load_design(design, changes)
     journey = stages.journey(design)
+    has_sun = bool(np.nan_to_num(log.columns.get("ghi_w_m2", 0.0)).max() > _DARK_W_M2)
     if _is_the_weather(design, log, journey, stages):
-        if "ghi_w_m2" in log.columns and not (is_dated or own):
+        if has_sun and not (is_dated or own):
             raise InputError(
                 f"{log.file.name}: the log has sun, but its times have no date. "
                 "Give route.parked, with the place and the start."
             )
-        changes["weather"] = _weather(design, log, start_s, held, warnings)
-    needs_place = "weather" not in changes or "ghi_w_m2" in log.columns
+        changes["weather"] = _weather(design, log, start_s, has_sun, held, warnings)
+    needs_place = "weather" not in changes or has_sun
     if needs_place and own is None and not log.columns.keys() >= set(_PLACE):
         raise InputError(
             f"{log.file.name}: the sun needs a place. Add the columns latitude_deg and "
@@ -74,17 +89,29 @@ def trial_of(design: Design, source: Any, stages: Stages) -> Trial:
         )
     whose = ["log" if table in changes else "scenario" for table in ("route", "weather")]
     scenario = load(design, changes | _steps(design, log, journey))
-    return Trial(
-        scenario, "time and speed of the {}, weather of the {}".format(*whose), (*warnings,)
-    )
+    conditions = "time and speed of the {}, weather of the {}".format(*whose)
+    return Trial(scenario, as_read, conditions, (*warnings,))
 
 
-def _file(source: Any) -> InputFile:
+def log_files(logs: Any) -> list[InputFile]:
+    """Of a path or a DataFrame, a list of those, or a mapping of names to them."""
+    if isinstance(logs, Mapping):
+        return [replace(_file(each, ""), name=str(name)) for name, each in logs.items()]
+    sources = logs if isinstance(logs, list | tuple) else [logs]
+    return [_file(each, f" {n}" * (len(sources) > 1)) for n, each in enumerate(sources, 1)]
+
+
+def _file(source: Any, number: str) -> InputFile:
     if (content := frame_as_csv(source)) is not None:
-        return InputFile("DataFrame", content)
+        return InputFile(f"DataFrame{number}", content)
     if not isinstance(source, str | os.PathLike):
         raise InputError(f"a {type(source).__name__} is no log. Give a path or a DataFrame.")
     return InputFile.at(os.fspath(source))
+
+
+def _lasts_through(log: Measurements, journey: Journey) -> bool:
+    first_s, last_s = log.edges_s[[0, -1]] - journey.start_utc_s
+    return bool(first_s < 1 and last_s > journey.duration_s - 1)
 
 
 def _follows_route(design: Design, log: Measurements, own: Journey | None) -> bool:
@@ -167,6 +194,7 @@ def _weather(
     design: Design,
     log: Measurements,
     start_s: float,
+    has_sun: bool,
     held: dict[str, tuple[InputFile, ...]],
     warnings: list[str],
 ) -> dict[str, Any]:
@@ -184,8 +212,9 @@ def _weather(
                 f"{log.file.name} has no outdoor_rh_pct, so {columns['outdoor_rh_pct'][0]:g} % was "
                 "assumed. The latent load depends on that."
             )
-    if "ghi_w_m2" not in columns:
+    if not has_sun:
         columns["ghi_w_m2"], table["assumed_sun_pct"] = np.zeros(len(air_c)), 0
+    if "ghi_w_m2" not in log.columns:
         columns["ghi_infrared"] = STEFAN_BOLTZMANN_W_M2K4 * (air_c + ZERO_CELSIUS_K) ** 4
         if not design.log.weather:
             warnings.append(

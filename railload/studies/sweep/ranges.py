@@ -13,7 +13,7 @@ from scenarios.overrides import KeyPath, key_path
 from scenarios.schema.base import is_number
 from scenarios.schema.messages import dotted
 from scenarios.schema.scenario import Scenario, origin_of
-from scenarios.schema.sweep import PRESET, RANGES, Range, range_of
+from scenarios.schema.sweep import PRESET, RANGES, Range, Ties, range_of, ties_of
 from simcore.arrays import Array
 from simcore.errors import InputError
 
@@ -29,6 +29,7 @@ class Uncertain:
     origin: str
     keys: dict[str, float]  # with the scenario's values, or NaN
     whole: bool = False
+    ties: Ties | None = None  # of a range that the scenario states
 
     def values(self, shares: Array) -> dict[str, list[Any]]:
         """Each key's values, at shares of the way from the low end to the high one."""
@@ -64,7 +65,8 @@ def uncertain_keys(
                 f"{origin_of(scenario).name}: {name}: no key of this name has a number. "
                 "Check it, or give one key and a range in its unit."
             )
-        found[name] = _checked(scenario, replace(each, keys=each.keys or {name: np.nan}))
+        ties = None if name in given else ties_of(name, ends)
+        found[name] = _checked(scenario, replace(each, keys=each.keys or {name: np.nan}, ties=ties))
     taken = [key_path(key) for each in found.values() for key in each.keys]
     for path in {path for path in taken if taken.count(path) > 1}:
         raise InputError(f"{origin_of(scenario).name}: {dotted(path)} has two ranges. Remove one.")

@@ -1,6 +1,5 @@
 """The cases of a sweep that draws its keys from ranges, by a Sobol sequence."""
 
-import math
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 from typing import Any
@@ -8,10 +7,12 @@ from typing import Any
 import numpy as np
 
 from railload import arguments
+from railload.studies.sweep.draws import draws, tie_warnings
 from railload.studies.sweep.effects import effects_on
 from railload.studies.sweep.ranges import Uncertain, uncertain_keys
+from scenarios.loading import errors_at_key
 from scenarios.schema.scenario import Scenario, origin_of
-from scenarios.schema.sweep import RANGES
+from scenarios.schema.sweep import CORRELATIONS, RANGES
 from simcore.arrays import Array, Indices
 from simcore.errors import InputError
 
@@ -26,7 +27,7 @@ class Samples:
     """It offers what a `Grid` does."""
 
     uncertain: list[Uncertain]
-    shares: Array  # (case, range), from 0 at the low end to 1 at the high one
+    shares: Array  # (case, range): independent draws, from 0 at the low end to 1 at the high one
     values: dict[str, list[Any]]  # of each key, by case
     warnings: list[str]
 
@@ -58,7 +59,12 @@ class Samples:
         return {
             "varied": {key: [min(values), max(values)] for key, values in self.values.items()},
             "ranges": {
-                each.name: {**each.range._asdict(), "keys": [*each.keys], "origin": each.origin}
+                each.name: {
+                    **each.range._asdict(),
+                    "keys": [*each.keys],
+                    "origin": each.origin,
+                    CORRELATIONS: each.ties.correlations if each.ties else {},
+                }
                 for each in self.uncertain
             },
             "percentiles": {
@@ -96,17 +102,12 @@ def make_samples(scenario: Scenario, given: Mapping[str, Any], count: int) -> Sa
         warnings.append(
             f"Of [sweep], samples use only [sweep.ranges], and not {', '.join(unused)}."
         )
-    shares = _sobol(len(uncertain), count)
+    with errors_at_key(scenario, f"sweep.{RANGES}"):
+        shares, places = draws(uncertain, count)
+    warnings += tie_warnings(uncertain)
     values = {
         key: column
-        for each, own in zip(uncertain, shares.T, strict=True)
+        for each, own in zip(uncertain, places.T, strict=True)
         for key, column in each.values(own).items()
     }
     return Samples(uncertain, shares, values, warnings)
-
-
-def _sobol(dimensions: int, count: int) -> Array:
-    """Always the same points, and a longer sequence starts with a shorter one."""
-    from scipy.stats import qmc
-
-    return np.array(qmc.Sobol(dimensions, seed=0).random_base2(math.ceil(math.log2(count)))[:count])

@@ -3,8 +3,9 @@ import pytest
 
 import railload
 from railload import InputError, load, run, sweep
+from railload.studies.sweep.draws import sobol
 from railload.studies.sweep.effects import effects_on
-from railload.studies.sweep.samples import _sobol, make_samples
+from railload.studies.sweep.samples import make_samples
 from scenarios import bundled
 
 Z35 = "beijing-guangzhou"
@@ -13,7 +14,7 @@ GLASS = "vehicle.windows.*.g_value"
 
 
 def test_the_shares_of_the_ishigami_function():
-    a, b, shares = 7, 0.1, _sobol(3, 1024)
+    a, b, shares = 7, 0.1, sobol(3, 1024)
     x, y, z = (np.pi * (2 * shares - 1)).T
     figure = np.sin(x) + a * np.sin(y) ** 2 + b * z**4 * np.sin(x)
     of_x, of_y, together = (1 + b * np.pi**4 / 5) ** 2 / 2, a**2 / 8, 8 * b**2 * np.pi**8 / 225
@@ -65,6 +66,15 @@ def test_resume_draws_the_same_samples(tmp_path):
     resumed = sweep(Z35, ranges, tmp_path / "s.h5", resume=True, **options).summary
     assert 0 < resumed.pop("resumed_count") < 32
     assert resumed == sweep(Z35, ranges, **options).summary
+
+
+def test_correlated_ranges_are_drawn_so_and_stay_within_their_ends():
+    tied = {"from": 1000, "to": 2000, "correlations": {PEOPLE: -0.9}}
+    scenario = load(Z35, {"sweep.ranges": {APPLIANCES: tied, PEOPLE: [50.0, 100.0]}})
+    watts, people = make_samples(scenario, {}, 256).values.values()
+    assert np.corrcoef(watts, people)[0, 1] == pytest.approx(-0.9, abs=0.02)
+    assert 50 <= min(people) < 53 and 97 < max(people) <= 100
+    assert make_samples(scenario, {}, 64).values[PEOPLE] == people[:64]
 
 
 def origins(changes, given=None):

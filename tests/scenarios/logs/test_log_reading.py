@@ -6,9 +6,9 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from scenarios.loading import load_design
-from scenarios.logs.measurements import means_between
 from scenarios.logs.reading import read_log
 from simcore.errors import InputError
+from weather.tables.intervals import means_between
 
 NOON_S = datetime(2026, 1, 13, 12, tzinfo=UTC).timestamp()
 NAN = np.nan
@@ -35,6 +35,13 @@ def rows(*minutes, header="time,heating_w"):
             "Chamber 2\n\nZeit;Heating [kW];Inside temp (°F)\n13.01.2026 13:00;1,5;68\n"
             "13.01.2026 13:01;0;77",
             {"timezone": "Europe/Berlin", "saved_as": "utf-16"},
+        ),
+        (
+            "Local time,P,cabin_temp_c\n2026-01-13 13:00,1.5,20\n2026-01-13 13:01,0,25",
+            {
+                "timezone": "UTC",
+                "by_file": {"log": {"timezone": "+01:00", "columns": {"heating_w": "P (kW)"}}},
+            },
         ),
         ("time,heating_w,cabin_temp_c\n2026-01-13T12:01Z,0,25\n2026-01-13T12:00Z,1500,20", {}),
         (
@@ -69,7 +76,7 @@ def test_uneven_steps_are_rows_and_a_break_in_even_ones_is_a_gap(
 
 
 @pytest.mark.parametrize(
-    ("header", "end_s"), [("time_s", 2), ("Time (min)", 120), ("elapsed_h", 7200)]
+    ("header", "end_s"), [("time_s", 2), ("Time (s)", 2), ("Time (min)", 120), ("elapsed_h", 7200)]
 )
 def test_plain_numbers_count_from_the_start_of_the_run(read, header, end_s):
     log = read(f"{header},heating_w\n1,5\n2,5")
@@ -90,6 +97,8 @@ def test_codes_for_missing_values_are_gaps(read):
         (rows(0, 1).replace("2026", "2062", 1), {}, "over 3,660 days"),
         (rows(0, 1, header="time,P"), {}, "log.columns"),
         (rows(0, 1), {"columns": {"heting_w": "P"}}, 'Did you mean "heating_w"'),
+        (rows(0, 1), {"by_file": {"log": {"asumed": {}}}}, 'by_file: log: asumed.*"assumed"'),
+        (rows(0, 1), {"by_file": {"log": {"assumed": {"pax": 0}}}}, "by_file.log.assumed: a log"),
         (rows(0, 1), {"columns": {"cabin_temp_c": "T"}}, 'no header "T"'),
         (rows(0, 1, header="time,heating (kWh)"), {}, "no unit of power"),
         ("time_s,cabin_temp_c\n0,293\n1,293", {}, "line 2: cabin_temp_c is"),

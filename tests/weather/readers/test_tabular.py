@@ -238,11 +238,6 @@ def test_sea_level_pressure_on_a_mountain_is_restored(clear_days, read):
         (lambda f: f.tz_localize(None), {}, "no time zone.*weather.timezone"),
         (lambda f: f[:1], {}, "one moment only"),
         (lambda f: pd.concat([f, f + 1]), {}, "line 74: the time is that of line 2"),
-        (
-            lambda f: pd.concat([f, f[-1:].shift(freq="90min")]),
-            {"means": True},
-            "line 74: the step",
-        ),
         (lambda f: "a,b\n1,2\n", {}, "no header names a column such as .temp_air"),
         (lambda f: "", {}, "no rows"),
         (lambda f: '{"a": 1}', {}, "Download the weather as CSV"),

@@ -71,7 +71,7 @@ def test_a_short_gap_in_the_heat_is_bridged_and_a_long_one_refused(box, log_of):
     log = log_of(heating_w=1000.0, cabin_temp_c=10)
     summary = run(box, log.drop(log.index[20:26])).summary
     assert summary["heating_kwh"] == pytest.approx(12)
-    assert any("gaps in heating_w of up to 60 min" in text for text in summary["warnings"])
+    assert any("gaps between its rows, of up to 60 min" in text for text in summary["warnings"])
     with pytest.raises(railload.InputError, match=r"missing from 2026-01-13T03:20.*log\.max_gap_h"):
         run(box, log.drop(log.index[20:46]))
 
