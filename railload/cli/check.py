@@ -14,6 +14,7 @@ def check(scenario: ScenarioArgument, settings: Settings = None, as_json: AsJson
     loaded = load(scenario, overrides(settings))
 
     from railload.engine.accounts.equipment import rated_figures
+    from railload.engine.accounts.peaks import ABOUT_A_PEAK_ROW
     from railload.engine.plan import make_plan
     from railload.engine.simulation import simulate
     from railload.findings.equipment import data_sheet_tables, rated_table
@@ -22,7 +23,8 @@ def check(scenario: ScenarioArgument, settings: Settings = None, as_json: AsJson
     with working("Checking"):
         plan = make_plan(loaded)
         ran = simulate(plan, lambda rows: None).summary if data_sheets(loaded) else {}
-    rated, warnings = rated_figures(plan), ran.get("warnings", plan.warnings)
+    rated, found = rated_figures(plan), ran.get("warnings", plan.warnings)
+    warnings = [text for text in found if not text.startswith(ABOUT_A_PEAK_ROW)]  # none is shown
     journey, simulation = plan.journey, loaded.simulation
     stations = [source.name for source in plan.climate.sources]
     start, end = journey.clock(0), journey.clock(journey.duration_s)
@@ -36,7 +38,7 @@ def check(scenario: ScenarioArgument, settings: Settings = None, as_json: AsJson
                 "scenario": loaded.model_dump(mode="json", exclude_none=True),
                 **({"rated": rated} if rated else {}),
                 **{key: ran[key] for key in ran if key.endswith(("data_sheets", "_table_h"))},
-                "warnings": list(warnings),
+                "warnings": warnings,
             }
         )
     else:

@@ -4,7 +4,7 @@ import math
 
 import numpy as np
 
-from scenarios.builders.fan import pressure_rise_pa
+from scenarios.builders.fan import fan_power_w
 from scenarios.builders.units import cooler_of, heat_pump_of
 from scenarios.loading import errors_at_key
 from scenarios.routes.journey import Journey, repeated
@@ -45,8 +45,7 @@ def equipment_of(scenario: Scenario) -> Equipment | None:
     )
     if table.fan is None:
         return equipment
-    power_w = table.supply_air_m3_h / HOUR_S * pressure_rise_pa(scenario) / table.fan.efficiency
-    fan = Fan(power_w, table.fan.runs == "on-demand")
+    fan = Fan(fan_power_w(scenario), table.fan.runs == "on-demand")
     return equipment._replace(fan=_slowing(fan, equipment) if table.fan.runs == "variable" else fan)
 
 

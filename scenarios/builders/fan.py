@@ -17,6 +17,15 @@ _FASTEST_M_S = 40.0
 _MOST_RISE_PA = 10_000.0
 
 
+def fan_power_w(scenario: Scenario) -> float:
+    """Of all units together, at full speed and at sea level."""
+    equipment = scenario.equipment
+    if equipment is None or equipment.fan is None:
+        return 0.0
+    flow_m3_s = equipment.supply_air_m3_h / HOUR_S
+    return flow_m3_s * pressure_rise_pa(scenario) / equipment.fan.efficiency
+
+
 def pressure_rise_pa(scenario: Scenario) -> float:
     """The given rise and the listed losses together, at sea level."""
     if scenario.equipment is None or scenario.equipment.fan is None:

@@ -1,8 +1,10 @@
 """What is allowed in `hvac` and `equipment`, but probably not what the user meant."""
 
 from collections.abc import Iterator
+from itertools import islice, permutations
 
-from scenarios.builders.units import cooler_of, data_sheets
+from scenarios.builders.fan import fan_power_w
+from scenarios.builders.units import bypass_source, cooler_of, data_sheets
 from scenarios.schema.base import Table
 from scenarios.schema.equipment import LINE_KEYS
 from scenarios.schema.scenario import Scenario
@@ -12,6 +14,11 @@ from simcore.psychrometrics import enthalpy, humidity_at
 
 # A coil's entering wet bulb lies a few kelvin below the set point.
 _FAR_FROM_RATING_K = 15.0
+# Supply air in m³/h for each kW of cooling. Estimates, just inside half and twice a usual 155.
+_LEAST_AIR, _MOST_AIR = 90.0, 280.0
+_AS_IN_THE_SHEET = 0.25
+_COLDEST_COMFORT_WET_BULB_C = 12.0
+_UNIT_NAMES = {"cooling": "cooling unit", "heat_pump": "heat pump"}
 # The kinds of cooling to which a key applies.
 _COOLING_KINDS = {
     "cop": ("compressor",),
@@ -30,7 +37,10 @@ def plant_warnings(scenario: Scenario, duration_s: float) -> list[str]:
         *_outages(scenario, duration_s),
         *_idle_parts(scenario),
         *_idle_keys(scenario),
-        *_coil(scenario),
+        *_numbers_of_units(scenario),
+        *_net_sheets(scenario),
+        *islice(_supply_air(scenario), 1),
+        *_far_rating(scenario),
         *_early_cutout(scenario),
     ]
 
@@ -90,7 +100,7 @@ def _idle_keys(scenario: Scenario) -> Iterator[str]:
         keys = [key for key, kinds in _COOLING_KINDS.items() if cooling.kind not in kinds]
         yield from _without_effect("cooling", cooling, keys, f'with kind = "{cooling.kind}"')
         sheet = data_sheets(scenario).get("cooling")
-        if cooling.sensible_kw or (sheet and sheet.sensible):
+        if bypass_source(cooling, sheet).key in {"table", "sensible_kw"}:
             why = "beside a sensible capacity"
             yield from _without_effect("cooling", cooling, ["bypass_factor"], why)
         stops = equipment.fan and equipment.fan.runs == "on-demand"
@@ -109,8 +119,43 @@ def _without_effect(name: str, table: Table, keys: list[str], why: str) -> Itera
             yield f"equipment.{name}.{key} has no effect {why}."
 
 
-def _coil(scenario: Scenario) -> Iterator[str]:
-    equipment, setpoint_c = scenario.equipment, scenario.hvac.cooling_setpoint_c
+def _numbers_of_units(scenario: Scenario) -> Iterator[str]:
+    parts = {name: getattr(scenario.equipment, name, None) for name in ("cooling", "heat_pump")}
+    for (name, unit), (other_name, other) in permutations(parts.items()):
+        if unit and other and other.units > 1 and "units" not in unit.model_fields_set:
+            yield (
+                f"The car has {other.units} {_UNIT_NAMES[other_name]}s, but only one "
+                f"{_UNIT_NAMES[name]}. Set equipment.{name}.units to {other.units} if its figures "
+                "are for each, or to 1 if they are for the car."
+            )
+    for duty, sheet in data_sheets(scenario).items():
+        count = getattr(parts[duty], "units", 1)
+        if sheet.remarks.several_units and count > 1:
+            yield (
+                f'{sheet.file.name} says "{sheet.remarks.several_units}", but is read as one '
+                f"unit's, and counts {count} times. If it is for the whole car, set "
+                f'equipment.{duty}.units to 1. If not, write "one unit" in its title.'
+            )
+
+
+def _net_sheets(scenario: Scenario) -> Iterator[str]:
+    equipment = scenario.equipment
+    if equipment is None or equipment.fan is None:
+        return
+    for duty, sheet in data_sheets(scenario).items():
+        if sheet.remarks.is_net:
+            unit_kw = fan_power_w(scenario) / 1000 / getattr(equipment, duty).units
+            remedy = "Add that to" if duty == "cooling" else "Take that from"
+            yield (
+                f'{sheet.file.name} says "net", but is read as gross, so the supply fan\'s '
+                f"{unit_kw:.2g} kW in each unit counts twice. {remedy} each capacity, take it from "
+                'any power that includes it, and write "gross".'
+            )
+
+
+def _supply_air(scenario: Scenario) -> Iterator[str]:
+    """Signs that the air does not fit the cooling, the surest first."""
+    equipment = scenario.equipment
     if equipment is None or equipment.cooling is None:
         return
     cooling, cooler = equipment.cooling, cooler_of(scenario)
@@ -122,6 +167,32 @@ def _coil(scenario: Scenario) -> Iterator[str]:
             f"coil's {rated_kw:.4g} kW. Raise equipment.supply_air_m3_h, which is for all units "
             "together, or lower equipment.cooling.min_coil_temp_c."
         )
+    air_m3_h, sheet = equipment.supply_air_m3_h, data_sheets(scenario).get("cooling")
+    remedy = (
+        "Check equipment.cooling.units: the capacity is for one, and equipment.supply_air_m3_h "
+        "for all together."
+    )
+    is_for_comfort = rated_kw > 0 and cooling.rated_wet_bulb_c >= _COLDEST_COMFORT_WET_BULB_C
+    if sheet and sheet.remarks.air_m3_h > 0:
+        unit_m3_h, stated_m3_h = air_m3_h / cooling.units, sheet.remarks.air_m3_h
+        if abs(unit_m3_h / stated_m3_h - 1) > _AS_IN_THE_SHEET:
+            yield (
+                f"{sheet.file.name} is for {stated_m3_h:,.0f} m³/h, but each unit gets "
+                f"{unit_m3_h:,.0f}. {remedy}"
+            )
+    elif is_for_comfort and not _LEAST_AIR <= air_m3_h / rated_kw <= _MOST_AIR:
+        yield (
+            f"{air_m3_h:,.0f} m³/h for {cooling.units} × {rated_kw / cooling.units:.3g} kW of "
+            f"cooling is {air_m3_h / rated_kw:,.0f} m³/h for each kW, where about 155 is usual. "
+            f"{remedy}"
+        )
+
+
+def _far_rating(scenario: Scenario) -> Iterator[str]:
+    cooling = scenario.equipment.cooling if scenario.equipment else None
+    setpoint_c = scenario.hvac.cooling_setpoint_c
+    if cooling is None:
+        return
     is_far = (
         isinstance(setpoint_c, float) and cooling.rated_wet_bulb_c > setpoint_c + _FAR_FROM_RATING_K
     )

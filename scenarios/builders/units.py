@@ -2,6 +2,7 @@
 
 import math
 from statistics import median
+from typing import NamedTuple
 
 import numpy as np
 
@@ -25,8 +26,14 @@ _HOT_SUPPLY_C = 45.0  # warmer than at any rating point
 # With less than this share of latent cooling, a point says too little of the coil.
 _LEAST_LATENT_SHARE = 0.03
 _MOST_BYPASS = 0.9
+_HOTTEST_ENTERING_C = 35.0  # a sheet's dry bulb from here up is likely that outdoors
 # Rounded figures may put a coil with no bypass this far beyond saturation.
 _ROUNDING_K = 0.3
+
+
+class BypassSource(NamedTuple):
+    key: str  # "table", "sensible_kw", "bypass_factor" or "default"
+    dry_bulb_c: float | None = None  # taken for sensible capacities that come without their own
 
 
 def data_sheets(scenario: Scenario) -> dict[Duty, DataSheet]:
@@ -125,11 +132,31 @@ def _least_load(unit: schema.Cooling | schema.HeatPump) -> float:
     return 1 / unit.stages if unit.stages else unit.min_load_share
 
 
+def bypass_source(cooling: schema.Cooling, sheet: DataSheet | None) -> BypassSource:
+    wet = _wet_points(sheet)
+    if cooling.sensible_kw is not None:
+        return BypassSource("sensible_kw", cooling.rated_dry_bulb_c)
+    if not sheet or not wet:
+        is_given = "bypass_factor" in cooling.model_fields_set
+        return BypassSource("bypass_factor" if is_given else "default")
+    if not math.isnan(wet[0].dry_bulb_c):
+        return BypassSource("table")
+    stated_c = sheet.remarks.dry_bulb_c
+    is_usable = max(each.wet_bulb_c for each in wet) < stated_c < _HOTTEST_ENTERING_C
+    takes_key = "rated_dry_bulb_c" in cooling.model_fields_set or not is_usable
+    return BypassSource("table", cooling.rated_dry_bulb_c if takes_key else stated_c)
+
+
+def _wet_points(sheet: DataSheet | None) -> list[SensiblePoint]:
+    points = sheet.sensible if sheet else ()
+    return [it for it in points if it.sensible_kw <= (1 - _LEAST_LATENT_SHARE) * it.total_kw]
+
+
 def _bypass_factor(
     equipment: schema.Equipment, cooling: schema.Cooling, ratings: Ratings, sheet: DataSheet | None
 ) -> float:
     """The median of what each sensible capacity gives."""
-    points = sheet.sensible if sheet else ()
+    wet = _wet_points(sheet)
     if cooling.sensible_kw is not None:
         total_kw = ratings.capacity_w / 1000 / cooling.units
         if cooling.sensible_kw > (1 - _LEAST_LATENT_SHARE) * total_kw:
@@ -137,12 +164,12 @@ def _bypass_factor(
                 f"sensible_kw leaves no latent part of the {total_kw:.4g} kW of one unit at the "
                 "rating point. Give it for one unit and a wet coil."
             )
-        points = (SensiblePoint(math.nan, cooling.rated_wet_bulb_c, total_kw, cooling.sensible_kw),)
-    wet = [each for each in points if each.sensible_kw <= (1 - _LEAST_LATENT_SHARE) * each.total_kw]
+        wet = [SensiblePoint(math.nan, cooling.rated_wet_bulb_c, total_kw, cooling.sensible_kw)]
     if not wet:
         return cooling.bypass_factor
     unit_m3_h = equipment.supply_air_m3_h / cooling.units
-    found = median(_bypass_at(each, cooling.rated_dry_bulb_c, unit_m3_h) for each in wet)
+    dry_bulb_c = bypass_source(cooling, sheet).dry_bulb_c or cooling.rated_dry_bulb_c
+    found = median(_bypass_at(each, dry_bulb_c, unit_m3_h) for each in wet)
     if not 0 <= found <= _MOST_BYPASS:
         raise InputError(
             f"no coil gives this sensible capacity with {unit_m3_h:,.0f} m³/h for each unit: it "

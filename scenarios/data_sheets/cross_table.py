@@ -13,7 +13,8 @@ from dataclasses import dataclass, field
 from itertools import islice
 from typing import NamedTuple
 
-from scenarios.data_sheets.columns import COLUMNS, Duty, axis_named, figure_named
+from scenarios.data_sheets.columns import COLUMNS, axis_named, figure_named
+from scenarios.data_sheets.remarks import without_humidity
 from simcore.errors import InputError
 from weather.files import InputFile
 from weather.tables import Table
@@ -56,14 +57,19 @@ class _Block:
     stub: list[str] = field(default_factory=list)  # of the latest row, filled from those above
 
 
-def read_cross_table(file: InputFile, duty: Duty) -> Table | None:
-    """None if no row of temperatures stands above rows of figures."""
+def read_cross_table(file: InputFile, is_dry: bool, at_one_humidity: bool = False) -> Table | None:
+    """None if no row of temperatures stands above rows of figures.
+
+    With `is_dry`, entering air of which no more is said is a dry bulb.
+    """
     ways: list[tuple[str, str, list[Line]]] = []
     is_cut = False
     for grid in grids(file):
         with suppress(InputError):  # another separator's quotation marks
             lines = list(islice(grid.rows, _MOST_LINES + 1))
             is_cut |= len(lines) > _MOST_LINES or any(any(row[_MOST_COLUMNS:]) for _, row in lines)
+            if at_one_humidity:
+                lines = [(line, without_humidity(row)) for line, row in lines]
             title = [(0, [grid.sheet])] if grid.sheet else []
             ways.append((grid.sheet, grid.separator, title + _tidy(lines)))
     if len(ways) > 1 and ways[0][0]:
@@ -71,7 +77,7 @@ def read_cross_table(file: InputFile, duty: Duty) -> Table | None:
     faults, whole = [], []
     for sheet, separator, lines in ways:
         try:
-            if figures := list(_figures(file.name, lines, duty)):
+            if figures := list(_figures(file.name, lines, is_dry)):
                 whole.append((sheet, _as_list(file.name, figures, separator)))
         except InputError as error:
             faults.append((sum(len(row) for _, row in lines), error))
@@ -110,7 +116,7 @@ def _tidy(lines: list[Line]) -> list[Line]:
     ]
 
 
-def _figures(name: str, lines: list[Line], duty: Duty) -> Iterator[_Figure]:
+def _figures(name: str, lines: list[Line], is_dry: bool) -> Iterator[_Figure]:
     block, waiting, header_line = _Block(), list[list[str]](), 0
     for line, row in lines:
         if _is_body(block, row):
@@ -119,7 +125,7 @@ def _figures(name: str, lines: list[Line], duty: Duty) -> Iterator[_Figure]:
             elif any(figure_named(" ".join(words)) for words in waiting):
                 block.words = [*(words for words in block.words if not _is_title(words)), *waiting]
             waiting = []
-            yield from _row_of_figures(name, block, line, row, duty)
+            yield from _row_of_figures(name, block, line, row, is_dry)
         elif first := _first_temperature(row):
             header_line = line if block.stub else header_line
             if block.stub or first != block.first:
@@ -160,13 +166,13 @@ def _is_body(block: _Block, row: list[str]) -> bool:
 
 
 def _row_of_figures(
-    name: str, block: _Block, line: int, row: list[str], duty: Duty
+    name: str, block: _Block, line: int, row: list[str], is_dry: bool
 ) -> Iterator[_Figure]:
     stub, first = row[: block.first], block.first
     kept = next((n for n, cell in enumerate(stub) if cell), len(stub))
     block.stub = stub = (block.stub or stub)[:kept] + stub[kept:]
     above = [each for each in (*block.words, *block.axes) if not _is_title(each)]
-    corners = [_halves(" ".join(_cell(each, n) for each in above), duty) for n in range(first)]
+    corners = [_halves(" ".join(_cell(each, n) for each in above), is_dry) for n in range(first)]
     words = " ".join(cell for cell in stub if not _STARTS_AS_NUMBER.match(cell))
     down = [
         (cell, [cell, corners[n][0], words])
@@ -191,7 +197,7 @@ def _row_of_figures(
                 "capacity, sensible capacity or power, above them or beside them."
             )
         if not is_empty(row[n]):
-            place = _place(name, line, down, across, duty)
+            place = _place(name, line, down, across, is_dry)
             for text, own_label in _shared_cell(row[n], label):
                 entry = _Entry(text, " ".join([own_label, label, *over, *titles]))
                 yield _Figure(line, figure_named(own_label), entry, place)
@@ -205,11 +211,11 @@ def _shared_cell(cell: str, label: str) -> Iterator[tuple[str, str]]:
     return zip(map(str.strip, texts), labels, strict=True)
 
 
-def _halves(corner: str, duty: Duty) -> list[str]:
+def _halves(corner: str, is_dry: bool) -> list[str]:
     """A corner may name what runs down the side, and then what runs along the top."""
     for mark in re.finditer(r"[\\/]", corner):
         halves = [corner[: mark.start()], corner[mark.end() :]]
-        axes = {axis_named(half, duty) for half in halves}
+        axes = {axis_named(half, is_dry) for half in halves}
         if mark[0] == "\\" or ("outdoor_c" in axes and len(axes - {""}) > 1):
             return halves
     return [corner]
@@ -228,7 +234,7 @@ def _place(
     line: int,
     down: Sequence[tuple[str, list[str]]],
     across: Sequence[tuple[str, list[str]]],
-    duty: Duty,
+    is_dry: bool,
 ) -> dict[str, _Entry]:
     """Each temperature comes with the labels that could say what it is, the nearest first."""
     place, unnamed = {}, []
@@ -236,9 +242,13 @@ def _place(
         numbers, label = _NUMBER.findall(cell), " ".join(labels)
         if not numbers:
             raise InputError(f'{name}: line {line}: "{cell}" is no temperature. Write a number.')
-        column = next(filter(None, (axis_named(each, duty) for each in labels)), "")
+        column = next(filter(None, (axis_named(each, is_dry) for each in labels)), "")
         if len(numbers) > 1:  # as in "27/19" or "27 °C, 50 %"
-            second = "rh_pct" if re.search(r"%|\brh\b", label, re.IGNORECASE) else "wet_bulb_c"
+            second = (
+                "rh_pct"
+                if re.search(r"%|\b(?:rh|r\.? ?f)\b", label, re.IGNORECASE)
+                else "wet_bulb_c"
+            )
             if column == "outdoor_c":
                 place[column] = _Entry(numbers[0], label)
             else:
@@ -250,10 +260,10 @@ def _place(
             place[column] = _Entry(numbers[0], label)
         else:
             unnamed.append(_Entry(numbers[0], label))
-    entering = "wet_bulb_c" if duty == "cooling" else "dry_bulb_c"
+    entering = "dry_bulb_c" if is_dry else "wet_bulb_c"
     if len(unnamed) == 1 and "outdoor_c" not in place:
         place["outdoor_c"] = unnamed.pop()
-    elif len(unnamed) == 1 and duty == "heat_pump" and entering not in place:
+    elif len(unnamed) == 1 and is_dry and entering not in place:
         place[entering] = unnamed.pop()
     if unnamed or "outdoor_c" not in place:
         raise InputError(

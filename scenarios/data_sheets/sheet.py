@@ -3,15 +3,18 @@
 import csv
 import io
 import math
+import re
 from collections.abc import Iterator
+from contextlib import suppress
 from functools import lru_cache
 from itertools import islice
 from typing import NamedTuple
 
 import numpy as np
 
-from scenarios.data_sheets.columns import COLUMNS, Duty
+from scenarios.data_sheets.columns import Duty, columns_for
 from scenarios.data_sheets.cross_table import read_cross_table
+from scenarios.data_sheets.remarks import Remarks, remarks_in
 from simcore.arrays import Array, Indices
 from simcore.constants import SEA_LEVEL_PRESSURE_PA
 from simcore.errors import InputError
@@ -27,6 +30,8 @@ _SAME_WET_BULB_K = 0.5
 _MOST_METRIC_EER = 6.0
 _DRY_SHARE = 0.98
 _ODD_CHANGE = 0.03
+_SHEET_NAMES = ("cool|kühl|kälte", "heat|heiz|wärme")
+_ROWS_WITH_REMARKS = 300
 
 
 class SensiblePoint(NamedTuple):
@@ -47,6 +52,8 @@ class DataSheet(NamedTuple):
     power_kw: Array
     sensible: tuple[SensiblePoint, ...]
     warnings: tuple[str, ...]
+    remarks: Remarks
+    from_rh_pct: tuple[float, ...]  # the humidities from which the wet bulbs were worked out
 
 
 def read_data_sheet(file: InputFile, duty: Duty) -> DataSheet:
@@ -59,14 +66,15 @@ def read_data_sheet(file: InputFile, duty: Duty) -> DataSheet:
 
 @lru_cache(64)
 def _read(file: InputFile, duty: Duty) -> DataSheet:
-    table = _table(_own_sheet(file, duty), duty)
+    table, remarks = _table(_own_sheet(file, duty), duty)
     if len(table) > MOST_POINTS:
         raise table.error(MOST_POINTS, f"there are over {MOST_POINTS:,} points. Keep fewer.")
     outdoor_c = _filled(table, "outdoor_c", -60, 70).round(6)
     dry_c = np.full(len(table), math.nan)
     if "dry_bulb_c" in table:
         dry_c = _filled(table, "dry_bulb_c", -40, 55).round(6)
-    entering_c = _wet_bulbs(table, dry_c) if duty == "cooling" else dry_c
+    rh_pct = _humidities(table, remarks) if duty == "cooling" else np.empty(0)
+    entering_c = _wet_bulbs(table, dry_c, rh_pct) if duty == "cooling" else dry_c
     capacity_kw, power_kw = _figures(table, duty)
     sensible_kw = np.full(len(table), math.nan)
     if duty == "cooling" and "sensible_kw" in table:
@@ -75,8 +83,7 @@ def _read(file: InputFile, duty: Duty) -> DataSheet:
         raise table.error(row, "the sensible capacity is above the total. Check both columns.")
 
     down_c, rows = np.unique(outdoor_c, return_inverse=True)
-    within_k = _SAME_WET_BULB_K if duty == "cooling" and "wet_bulb_c" not in table else 0.0
-    across_c, columns = _grouped(entering_c, within_k)
+    across_c, columns = _grouped(entering_c, _SAME_WET_BULB_K if len(rh_pct) else 0.0)
     if len(down_c) < 2 or (duty == "cooling" and len(across_c) < 2):
         lacking = "outdoor temperature" if len(down_c) < 2 else "entering wet bulb"
         raise InputError(
@@ -97,6 +104,7 @@ def _read(file: InputFile, duty: Duty) -> DataSheet:
     return DataSheet(
         file, duty, down_c, across_c, grid[..., 0], grid[..., 1],
         tuple(SensiblePoint(*point) for point in points.tolist()), tuple(table.warnings),
+        remarks, tuple(np.unique(rh_pct).tolist()),
     )  # fmt: skip
 
 
@@ -104,7 +112,7 @@ def _own_sheet(file: InputFile, duty: Duty) -> InputFile:
     """Of a workbook with one sheet for cooling and one for heating, this unit's as text."""
     sheets = grids(file) if is_workbook(file) else []
     cooling, heating = (
-        [it for it in sheets if word in it.sheet.lower()] for word in ("cool", "heat")
+        [it for it in sheets if re.search(words, it.sheet.lower())] for words in _SHEET_NAMES
     )
     if len(cooling) != 1 or len(heating) != 1:
         return file
@@ -116,20 +124,44 @@ def _own_sheet(file: InputFile, duty: Duty) -> InputFile:
     return InputFile(file.name, text.getvalue().encode())
 
 
-def _table(file: InputFile, duty: Duty) -> Table:
+def _table(file: InputFile, duty: Duty) -> tuple[Table, Remarks]:
     """A list, or else a cross-table as one. If it is neither, the list's fault is told."""
     try:
-        table = read_table(file, COLUMNS)
+        table = read_table(file, columns_for(duty))
         for column in ("outdoor_c", "capacity_kw", "cop" if "cop" in table else "power_kw"):
             table.texts(column)
     except InputError:
-        if crossed := read_cross_table(file, duty):
-            return crossed
+        if crossed := _cross_table(file, duty):
+            return crossed, _remarks(file, crossed.separator)
         raise
     used = {heading.position for heading in table.headings.values()}
     if unused := [text for n, text in enumerate(table.header) if text and n not in used]:
         table.warn(f"these columns are not used: {', '.join(unused)[:200]}.")
-    return table
+    remarks = _remarks(file, table.separator)
+    # A list may hold a net capacity beside the one that is read.
+    own = remarks_in([[table.headings["capacity_kw"].text], *table.preamble])
+    return table, remarks._replace(is_net=own.is_net) if unused else remarks
+
+
+def _cross_table(file: InputFile, duty: Duty) -> Table | None:
+    """A cooler's entering air is dry bulbs only if it is nothing else, and a humidity is stated."""
+    separators = {grid.separator for grid in grids(file)} if duty == "cooling" else ()
+    if all(math.isnan(_remarks(file, each).rh_pct) for each in separators):
+        return read_cross_table(file, is_dry=duty == "heat_pump")
+    with suppress(InputError):
+        table = read_cross_table(file, is_dry=False)
+        if table and ("wet_bulb_c" in table or ("dry_bulb_c" in table and "rh_pct" in table)):
+            return table
+    return read_cross_table(file, is_dry=True, at_one_humidity=True)
+
+
+def _remarks(file: InputFile, separator: str) -> Remarks:
+    rows: list[list[str]] = []
+    for grid in grids(file):
+        if grid.separator == separator:
+            with suppress(InputError):  # another separator's quotation marks
+                rows += [[grid.sheet], *(row for _, row in islice(grid.rows, _ROWS_WITH_REMARKS))]
+    return remarks_in(rows)
 
 
 def _filled(table: Table, column: str, lowest: float, highest: float) -> Array:
@@ -139,17 +171,27 @@ def _filled(table: Table, column: str, lowest: float, highest: float) -> Array:
     return values
 
 
-def _wet_bulbs(table: Table, dry_c: Array) -> Array:
+def _humidities(table: Table, remarks: Remarks) -> Array:
+    """Of the entering air, or none where wet bulbs are given."""
+    if "wet_bulb_c" in table:
+        return np.empty(0)
+    if "dry_bulb_c" in table and "rh_pct" in table:
+        return _filled(table, "rh_pct", 2, 100)
+    if "dry_bulb_c" in table and remarks.rh_pct > 0:
+        return np.full(len(table), remarks.rh_pct)
+    raise InputError(
+        f"{table.name}: the entering air is missing. Give wet_bulb_c, or dry_bulb_c and rh_pct. "
+        'One humidity for all may stand in a title, as "entering air at 50 % RH".'
+    )
+
+
+def _wet_bulbs(table: Table, dry_c: Array, rh_pct: Array) -> Array:
     if "wet_bulb_c" in table:
         bulb_c = _filled(table, "wet_bulb_c", -40, 40).round(6)
         for row in np.flatnonzero(bulb_c > dry_c)[:1]:
             raise table.error(row, "the wet bulb is above the dry bulb. Check both columns.")
         return bulb_c
-    if "dry_bulb_c" not in table or "rh_pct" not in table:
-        raise InputError(
-            f"{table.name}: the entering air is missing. Give wet_bulb_c, or dry_bulb_c and rh_pct."
-        )
-    shares = (_filled(table, "rh_pct", 2, 100) / 100).tolist()
+    shares = (rh_pct / 100).tolist()
     return np.array(
         [
             wet_bulb(

@@ -2,11 +2,14 @@ import io
 
 import numpy as np
 import openpyxl
+import psychrolib
 import pytest
 
 from scenarios.data_sheets import read_data_sheet
 from simcore.errors import InputError
 from weather.files import InputFile
+
+psychrolib.SetUnitSystem(psychrolib.SI)
 
 LIST = """outdoor_c,wet_bulb_c,capacity_kw,power_kw
 30,16,25.5,10.5
@@ -92,6 +95,20 @@ Outdoors \\ wet bulb,16,22
 30,25.5 / 10.5,30.5 / 11.1
 40,22.5 / 12.5,27.5 / 13.1
 """,
+    "German list": """Dachgerät 29
+Außentemperatur [°C];Feuchtkugel [°C];Kälteleistung [kW];Leistungsaufnahme [kW]
+30;16;25,5;10,5
+30;22;30,5;11,1
+40;16;22,5;12,5
+40;22;27,5;13,1
+""",
+    "German cross-table": """,Lufteintritt °C FK,,,
+,16,,22,
+Umgebung °C,Kühlleistung kW,El. Leistung kW,Kühlleistung kW,El. Leistung kW
+30,25.5,10.5,30.5,11.1
+40,22.5,12.5,27.5,13.1
+Nennpunkt: Raumluft bei 50 % r.F.
+""",
     "in Fahrenheit": """,,Ambient (°F),
 EWB (°F),,86,104
 60.8,TC (kW),25.5,22.5
@@ -152,6 +169,46 @@ def test_dry_bulb_with_humidity_gives_the_wet_bulb():
     assert sheet.power_kw[0] == pytest.approx([23 / 2.5, 26 / 2.5])
 
 
+AT_ONE_HUMIDITY = """{}
+,{},,,
+,24,,30,
+Outdoor (°C),Capacity (kW),Power (kW),Capacity (kW),Power (kW)
+30,25.5,10.5,30.5,11.1
+40,22.5,12.5,27.5,13.1
+{}
+"""
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        AT_ONE_HUMIDITY.format("", "Entering dry bulb (°C) at 50 % RH", ""),
+        AT_ONE_HUMIDITY.format("Model 29 at 50% relative humidity", "Return air (°C)", ""),
+        AT_ONE_HUMIDITY.format("Relative humidity,50 %", "Indoor °C", "Outdoor air at 40 % RH"),
+        AT_ONE_HUMIDITY.format("RH (%),50", "Entering DB", ""),
+        AT_ONE_HUMIDITY.format("", "Raumtemperatur", "Innen 50 % r. F.; außen 40 % r. F."),
+        "Capacity / power (kW)\nOutdoor \\ entering air (RH = 50 %),24,30\n"
+        "30,25.5 / 10.5,30.5 / 11.1\n40,22.5 / 12.5,27.5 / 13.1",
+        "Entering air at 50 % RH\n"
+        + LIST.replace("wet", "dry").replace(",16,", ",24,").replace(",22,", ",30,"),
+    ],
+)
+def test_one_humidity_may_be_stated_once(text):
+    bulbs_c = [psychrolib.GetTWetBulbFromRelHum(dry_c, 0.5, 101_325) for dry_c in (24, 30)]
+    for sheet in (read(text), read(workbook(Data=text))):
+        assert sheet.entering_c == pytest.approx(bulbs_c, abs=5e-3)
+        assert (sheet.capacity_kw.tolist(), sheet.warnings) == ([[25.5, 30.5], [22.5, 27.5]], ())
+
+
+@pytest.mark.parametrize(
+    "note",
+    ["", '"Condenser air inlet 35 °C, 40 % RH"', "40 % RH outdoors", "At 50 % RH or 60 % RH"],
+)
+def test_no_other_humidity_is_taken_for_that_of_the_entering_air(note):
+    with pytest.raises(InputError, match="One humidity for all may stand in a title"):
+        read(AT_ONE_HUMIDITY.format("", "Entering dry bulb", note))
+
+
 def test_of_several_dry_bulbs_those_of_a_wet_coil_count():
     rows = [
         f"{out},{wet},{dry},{total},{sensible},10"
@@ -167,6 +224,8 @@ def test_of_several_dry_bulbs_those_of_a_wet_coil_count():
     [
         "outdoor_c,capacity_kw,power_kw\n-7,12,6\n7,20,7\n",
         "Outdoor temperature (°C),-7,7\nHeating capacity (kW),12,20\nPower input (kW),6,7\n",
+        "Außentemperatur;Kälteleistung;Heizleistung;Leistungsaufnahme\n-7;9;12;6\n7;9;20;7\n",
+        "Außentemperatur in °C;-7;7\nHeizleistung in kW;12;20\nLeistungsaufnahme in kW;6;7\n",
         ",,Outdoor °C,\nIndoor °C,,−7,7\n20,Q kW,12,20\n,PI kW,6,7\n",
     ],
 )

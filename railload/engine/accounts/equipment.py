@@ -9,7 +9,7 @@ from railload.engine.plan import Plan
 from railload.labels import hours_text
 from railload.results.records import Rows
 from scenarios.builders.fan import pressure_rise_pa
-from scenarios.builders.units import data_sheets
+from scenarios.builders.units import bypass_source, data_sheets
 from scenarios.data_sheets import DataSheet
 from simcore.arrays import Array
 from simcore.cabin.records import State
@@ -28,15 +28,24 @@ def rated_figures(plan: Plan) -> dict[str, dict[str, Any]]:
         return {}
     rated: dict[str, dict[str, Any]] = {}
     if keys.cooling:
+        source = bypass_source(keys.cooling, data_sheets(plan.scenario).get("cooling"))
         rated["cooling"] = {
             "kind": keys.cooling.kind,
             "units": keys.cooling.units,
             "total_kw": built.cooler.capacity_w / 1000,
             "bypass_factor": built.cooler.bypass_factor,
+            "bypass_from": source.key,
+            "bypass_dry_bulb_c": source.dry_bulb_c,
+            "outdoor_c": keys.cooling.rated_outdoor_c,
+            "wet_bulb_c": keys.cooling.rated_wet_bulb_c,
+            "bunker_kg": built.cooler.bunker_kg,
         }
     if keys.heat_pump:
-        total_kw = built.heat_pump.capacity_w / 1000
-        rated["heat_pump"] = {"units": keys.heat_pump.units, "total_kw": total_kw}
+        rated["heat_pump"] = {
+            "units": keys.heat_pump.units,
+            "total_kw": built.heat_pump.capacity_w / 1000,
+            "outdoor_c": keys.heat_pump.rated_outdoor_c,
+        }
     if keys.heater:
         rated["heater"] = {
             "kind": keys.heater.kind,
@@ -86,6 +95,7 @@ class _SheetUse:
             "file": sheet.file.name,
             "outdoor_c": sheet.outdoor_c.tolist(),
             "entering_c": sheet.entering_c[~np.isnan(sheet.entering_c)].tolist(),
+            "from_rh_pct": list(sheet.from_rh_pct),
             "unit_capacity_kw": sheet.capacity_kw.tolist(),
             "unit_power_kw": sheet.power_kw.tolist(),
             "running_h": self._hours.tolist(),
