@@ -9,7 +9,7 @@ from matplotlib import colormaps
 from matplotlib.axes import Axes
 from matplotlib.ticker import MaxNLocator
 
-from railload.findings.sizing.plant import ANY_HEATER_KW, plants_of, stated_plant
+from railload.findings.sizing.plant import ANY_HEATER_KW, plants_of, rounded, stated_plant
 from railload.plots import style
 from railload.plots.findings import findings_of
 from railload.plots.lettering import literal, shortened, with_fonts
@@ -122,7 +122,7 @@ def _capacities(findings: Mapping[str, Any], load: str) -> list[tuple[str, float
     if "name" in plant:
         count = catalogue["units"]
         name = literal(f"{count} × {shortened(plant['name'], 24)}")
-    capacities = {"rated": count * plant.get(f"{load}_kw", 0)}
+    capacities = {"rated": count * rounded(plant.get(f"{load}_kw", 0), plant.get("passed", True))}
     if load == "heating" and (rated := plant.get("rated", {})).get("heat_pump_kw"):
         capacities = {"heat pump, rated": rated["heat_pump_kw"]}
         capacities["heaters"] = rated["heater_kw"] * (rated["heater_kw"] < ANY_HEATER_KW)

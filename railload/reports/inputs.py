@@ -1,6 +1,6 @@
 """All inputs of a result, each with where it comes from, and estimates marked."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Collection, Iterator, Mapping
 from typing import Any, NamedTuple, get_origin
 
 from pydantic import BaseModel
@@ -46,10 +46,12 @@ def inputs_section(
     varied: Mapping[str, str],
     sized: bool = False,
     plant: tuple[str, Mapping[str, Any]] | None = None,
+    own_keys: Collection[str] = (),
 ) -> Section:
     """`varied` holds what to show for each key that a study set.
 
     `plant` is the origin and the resolved table of the equipment that a sizing found.
+    `own_keys` are known to be the author's, though they may equal their defaults.
     """
     unused = {"sweep"} if sized else {"sweep", "sizing"}
     if "route" not in scenario:
@@ -63,7 +65,7 @@ def inputs_section(
         "unit. Estimates that railload supplied are marked as such, and † marks a value from a "
         "preset or a material that is partly estimated: its source, under the table, says which "
         "part. Confirm both before relying on the result. Values from the scenario are its "
-        "author's; one that equals the default or the preset's is listed as that.",
+        "author's; one that equals the default or the preset's may be listed as that.",
         Table("Set by the study", ("Key", "Value"), list(varied.items()), 2),
     ]
     replaced = [path for path in map(_path_of, varied) if path]
@@ -73,6 +75,10 @@ def inputs_section(
         else each
         for each in _inputs(scenario)
         if each.path not in idle or not each.origin.startswith(("default", "library"))
+    ]
+    inputs = [
+        each._replace(origin="scenario", source="") if _key(each.path) in own_keys else each
+        for each in inputs
     ]
     if plant:
         inputs = [

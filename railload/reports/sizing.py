@@ -39,7 +39,14 @@ def sizing_page(result: Result) -> Page:
             Section("Worst days", list(_worst_day_blocks(result, findings))),
             Section("Before departure", list(tables.preconditioning(findings))),
             Section("Fresh air needed", list(tables.fresh_air(findings))),
-            inputs_section(contents.scenario, files, {}, sized=True, plant=_found_plant(findings)),
+            inputs_section(
+                contents.scenario,
+                files,
+                {},
+                sized=True,
+                plant=_found_plant(findings),
+                own_keys=findings.get("given", ()),
+            ),
         ],
     )
 

@@ -15,6 +15,7 @@ def unused_keys(scenario: Tables, sized: bool) -> set[KeyPath]:
     weather = scenario.get("weather", {})
     rules += [
         (("occupancy",), ("clothing_clo", "metabolic_met"), not sized),
+        (("occupancy",), ("passengers",), False),  # the route may have its own
         (("hvac",), ("air_speed_m_s",), not sized),
         (("weather",), ("max_gap_h",), weather.get("files") or weather.get("stations")),
         (("route",), ("max_speed_kmh",), "parked" not in scenario.get("route", {})),

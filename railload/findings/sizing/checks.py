@@ -52,19 +52,26 @@ def label_of(name: str) -> str:
 
 def miss_text(kind: str, plant: Findings) -> str:
     """How far the cabin strays at worst, and when."""
-    miss, cabin = plant["worst_hours"][kind], plant["cabin_in_service"]
-    when = (
-        f"in the hour up to {clock_text(miss['time'])}, at {miss['outdoor_temp_c']:z.0f} °C outside"
+    miss = plant["worst_hours"][kind]
+    text = (
+        f"in the hour up to {clock_text(miss['time'])}, at {miss['outdoor_temp_c']:z.0f} °C "
+        "outside, the cabin averages "
     )
     if kind == "too_humid":
-        return f"{when}, the cabin has {miss['cabin_rh_pct']:.0f} % humidity"
-    end, side, verb = ("min", "below", "falls") if kind == "too_cold" else ("max", "above", "rises")
-    text = f"{when}, the cabin averages {miss['cabin_temp_c']:z.1f} °C"
+        return f"{text}{miss['cabin_rh_pct']:.0f} % humidity"
+    text += f"{miss['cabin_temp_c']:z.1f} °C"
     if miss["beyond_k"] >= 0.05:
+        side = "below" if kind == "too_cold" else "above"
         text += f", which is {miss['beyond_k']:.1f} K {side} its set point"
-    if abs((extreme_c := cabin[f"{end}_cabin_temp_c"]) - miss["cabin_temp_c"]) >= 1:
-        text += f". At times in service it {verb} to {extreme_c:z.1f} °C"
+    if abs(miss["extreme_temp_c"] - miss["cabin_temp_c"]) >= 1:
+        text += f". For a moment, {extreme_text(kind, plant)}"
     return text
+
+
+def extreme_text(kind: str, plant: Findings) -> str:
+    miss, verb = plant["worst_hours"][kind], "falls" if kind == "too_cold" else "rises"
+    day = f" on the departure of {miss['extreme_on']}" if miss["extreme_on"] else ""
+    return f"the cabin {verb} to {miss['extreme_temp_c']:z.1f} °C{day}"
 
 
 def check_row(check: Findings) -> tuple[str, str, str, str]:

@@ -32,11 +32,14 @@ def stated_plant(findings: Findings) -> Findings:
     return catalogue.get("chosen") or own or (least if least.get("passed") else {})
 
 
+def rounded(figure: float, passed: bool = True) -> float:
+    """So that the verdict holds for it too: up for a plant that passes, or else down."""
+    scale = 1 if figure >= 100 else 10 if figure >= 10 else 100 if figure >= 1 else 1000
+    return (math.ceil if passed else math.floor)(round(figure * scale, 6)) / scale
+
+
 def figure_text(figure: float, passed: bool = True) -> str:
-    """Rounded so that the verdict holds for it too: up for a plant that passes, or else down."""
-    decimals = 0 if figure >= 100 else 1 if figure >= 10 else 2 if figure >= 1 else 3
-    rounded = math.ceil if passed else math.floor
-    return f"{rounded(round(figure * 10**decimals, 6)) / 10**decimals:,g}"
+    return f"{rounded(figure, passed):,g}"
 
 
 def sizes_text(plant: Findings, names: Iterable[str] = _OF_A_PLANT) -> str:

@@ -87,7 +87,7 @@ def sentences(findings: Findings) -> Iterator[Finding]:
     if own:
         failed = [each["name"] for each in own["checks"] if not each["passed"]]
         outcome = f"fails on {causes_text(failed)}" if failed else met
-        offer = f"The equipment offered has {sizes_text(own)}."
+        offer = f"The equipment offered has, for the whole car, {sizes_text(own)}."
         yield Finding(f"{offer} It {outcome}.", own["passed"])
     plant = stated_plant(findings)
     if plant and plant is not least:
@@ -134,10 +134,21 @@ def _of_the_catalogue(catalogue: Findings, met: str) -> Iterator[Finding]:
 
 def _of_its_year(plant: Findings, findings: Findings) -> Iterator[Finding]:
     for kind in plant.get("worst_hours", ()):
+        if plant[f"{kind}_h"] < 0.05:  # the tables show none
+            continue
         yield Finding(
             f"It leaves the cabin {kind.replace('_', ' ')} for {hours_text(plant[f'{kind}_h'])} "
             f"of service. At worst, {miss_text(kind, plant)}."
         )
+    cabin = (
+        "given" in findings and findings["design_point"]["passengers"] and plant["cabin_in_service"]
+    )
+    for load, kind, end in (("cooling", "warm", "max"), ("heating", "cold", "min")):
+        if cabin and f"hvac.{load}_setpoint_c" not in findings["given"]:
+            yield Finding(
+                f"With no {load} set point, no hour of service counts as too {kind}. "
+                f"The cabin reaches {cabin[f'{end}_cabin_temp_c']:z.1f} °C."
+            )
     passed = {each["name"] for each in plant.get("checks", ()) if each["passed"]}
     rated = plant.get("rated", {})
     for load, parts in (("cooling", ["cooling_kw"]), ("heating", ["heater_kw", "heat_pump_kw"])):

@@ -1,6 +1,7 @@
 """The hours of service in which a plant lets the cabin stray furthest."""
 
 from collections.abc import Iterator, Mapping, Sequence
+from operator import itemgetter
 from typing import Any
 
 import numpy as np
@@ -15,19 +16,32 @@ _STATES = ("cabin_temp_c", "cabin_rh_pct", "outdoor_temp_c")
 _ROUNDING = 1e-9
 
 
-def worst_misses(plan: Plan, hours: Hours, rows: Rows) -> Misses:
-    """Of one departure. Means over an hour, since a door's dip says little of the capacity."""
-    return dict(_misses(plan, hours, rows))
+def worst_misses(
+    plan: Plan, hours: Hours, rows: Rows, in_service: Mapping[str, float], day: str | None
+) -> Misses:
+    """Of one departure. Means over an hour, since a door's dip says little of the capacity.
+
+    `in_service` holds the cabin's range, and `day` is None for one long run.
+    """
+    misses = dict(_misses(plan, hours, rows))
+    for name, end in (("too_cold", "min"), ("too_warm", "max")):
+        if name in misses:
+            misses[name] |= {"extreme_temp_c": in_service[f"{end}_cabin_temp_c"], "extreme_on": day}
+    return misses
 
 
 def worst_of(each_departure: Sequence[Misses]) -> Misses:
-    return {
-        name: max(
-            (each[name] for each in each_departure if name in each),
-            key=lambda miss: miss["beyond_k" if "beyond_k" in miss else "cabin_rh_pct"],
-        )
-        for name in dict.fromkeys(name for each in each_departure for name in each)
-    }
+    worst = {}
+    for name in dict.fromkeys(name for each in each_departure for name in each):
+        misses = [each[name] for each in each_departure if name in each]
+        if name == "too_humid":
+            worst[name] = max(misses, key=itemgetter("cabin_rh_pct"))
+            continue
+        extreme = (min if name == "too_cold" else max)(misses, key=itemgetter("extreme_temp_c"))
+        worst[name] = max(misses, key=itemgetter("beyond_k")) | {
+            key: extreme[key] for key in ("extreme_temp_c", "extreme_on")
+        }
+    return worst
 
 
 def _misses(plan: Plan, hours: Hours, rows: Rows) -> Iterator[tuple[str, dict[str, Any]]]:

@@ -62,7 +62,7 @@ def judge_plants(
             which: test.reached_with(plan.car.equipment).minutes for which, plan in plants.items()
         }
     if stated := offered or (least if "least" in plants else None):
-        warnings += of_the_plant(name, stated, criteria, cases, is_chosen="chosen" in plants)
+        warnings += of_the_plant(name, stated, criteria, cases, is_own=stated.plan is own)
     return [*warnings, *of_the_heating(findings, offered or least)]
 
 

@@ -76,7 +76,9 @@ def prove(
         with suppress(_UsedUpError):
             summary = simulate(plan, take, carried.state("", departure, plan)).summary
         rows = Rows.joined(taken)
-        misses = worst_misses(plan, departure.hours, rows) if summary else {}
+        day = departure.day.isoformat() if calendar.repeated else None
+        ranges = summary.get("cabin_in_service")
+        misses = worst_misses(plan, departure.hours, rows, ranges, day) if ranges else {}
         return _Served(np.vstack(pieces), float(rows["reheat_w"].max()), summary, misses)
 
     unmet_h, totals, summaries, reheat_w = {}, np.zeros(len(_SUMMED)), [], 0.0

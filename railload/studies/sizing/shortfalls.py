@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Sequence
 
 from railload.engine.accounts.peaks import ABOUT_A_PEAK_ROW
-from railload.findings.sizing.checks import miss_text
+from railload.findings.sizing.checks import extreme_text, miss_text
 from railload.results.records import Case
 from railload.studies.sizing.criteria import Check, Criteria, Judged
 from railload.studies.sizing.gathering import of_many_departures, opening_words
@@ -22,11 +22,11 @@ _OF_THE_CABIN = ("The cabin is", "The cabin air", "CO₂ is", "Inner faces", ABO
 
 
 def of_the_plant(
-    name: str, plant: Judged, criteria: Criteria, cases: Sequence[Case], is_chosen: bool
+    name: str, plant: Judged, criteria: Criteria, cases: Sequence[Case], is_own: bool
 ) -> list[str]:
     """Add `other_checks` to its findings, and return the warnings.
 
-    A unit `is_chosen` from a catalogue. `cases` are the departures with the ideal plant.
+    The scenario's equipment `is_own`. `cases` are the departures with the ideal plant.
     """
     unasked = [each for each in _unasked_checks(plant, criteria) if not each.passed]
     of_the_standard = [each for each in criteria.of_the_standard(plant) if not each.passed]
@@ -38,13 +38,12 @@ def of_the_plant(
         *_of_the_uncounted(name, plant, criteria, cases),
         *(f"{name}: {text}" for text in _of_its_runs(plant, cases)),
     ]
-    if is_chosen:
-        known = criteria.calendar.first.warnings
+    known, idle = criteria.calendar.first.warnings, tuple[str, ...]()
+    if not is_own or "design-point" in criteria.binding:
         # Cooling or reheat that only the design point calls for is no slip.
         idle = ("equipment.reheat_kw never runs", "equipment.cooling never runs")
-        own = (text for text in plant.plan.warnings if text not in known)
-        warnings += [f"{name}: {text}" for text in own if not text.startswith(idle)]
-    return warnings
+    of_its_keys = (text for text in plant.plan.warnings if text not in known)
+    return warnings + [f"{name}: {text}" for text in of_its_keys if not text.startswith(idle)]
 
 
 def _of_deep_misses(name: str, plant: Judged, criteria: Criteria) -> Iterator[str]:
@@ -54,18 +53,20 @@ def _of_deep_misses(name: str, plant: Judged, criteria: Criteria) -> Iterator[st
     remedy = "lower sizing.max_unmet_pct"
     if "service" not in criteria.binding:
         remedy = 'add "service" to sizing.criteria'
-    for kind, end in (("too_cold", "min"), ("too_warm", "max")):
+    controls = plant.plan.car.controls
+    # Whatever the weather of a moment was, its set point was no further out than these.
+    outermost_c = {"too_cold": controls.heating_c[1].min(), "too_warm": controls.cooling_c[1].max()}
+    for kind, sign in (("too_cold", -1), ("too_warm", 1)):
         if not (miss := found["worst_hours"].get(kind)):
             continue
-        sign, controls = (1, -1)[end == "min"], plant.plan.car.controls
-        # Whatever the weather of that moment was, the set point was no further out than this.
-        set_point_c = controls.heating_c[1].min() if sign < 0 else controls.cooling_c[1].max()
-        dip_k = sign * (found["cabin_in_service"][f"{end}_cabin_temp_c"] - set_point_c)
-        if miss["beyond_k"] > margin_k + _DEEP_K or dip_k > margin_k + _DEEP_DIP_K:
-            yield (
-                f"{name} misses the set point by far, which a count of hours does not show: "
-                f"{miss_text(kind, found)}. For a plant that does better, {remedy}."
-            )
+        dip_k = sign * (miss["extreme_temp_c"] - outermost_c[kind])
+        if miss["beyond_k"] > margin_k + _DEEP_K:
+            how = f"misses the set point by far: {miss_text(kind, found)}"
+        elif dip_k > margin_k + _DEEP_DIP_K:
+            how = f"briefly misses the set point by far: {extreme_text(kind, found)}"
+        else:
+            continue
+        yield f"{name} {how}. A count of hours hides this. For a larger plant, {remedy}."
 
 
 def _unasked_checks(plant: Judged, criteria: Criteria) -> Iterator[Check]:

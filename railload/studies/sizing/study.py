@@ -70,6 +70,11 @@ def size(
         "fresh_air": fresh_air_needed(calendar.first, criteria.passengers, Service(each_case)),
         "design_point": criteria.steady.loads(),
         "criteria": list(criteria.binding),
+        "given": [
+            f"{table}.{key}"
+            for table in ("hvac", "sizing")
+            for key in sorted(getattr(given, table).model_fields_set)
+        ],
     }
     for name, load_name in (("precooling", "cooling_sensible"), ("preheating", "heating")):
         test = criteria.preconditioning.get(name)

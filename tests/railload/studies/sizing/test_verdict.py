@@ -34,6 +34,7 @@ def test_the_worst_miss_is_stated_and_a_deep_one_warned_of(box, heater_kw, cabin
     assert found["equipment"]["passed"]
     miss = found["equipment"]["worst_hours"]["too_cold"]
     assert (miss["cabin_temp_c"], miss["beyond_k"]) == pytest.approx((cabin_c, 20 - cabin_c), 0.01)
+    assert miss["time"][:10] == miss["extreme_on"] == "2026-07-03"
     assert "2026-07-03" in said(found)
     assert f"{20 - cabin_c}.0 K below" in said(found)
     assert bool(warning(found, "misses the set point by far")) == is_deep
@@ -100,9 +101,16 @@ def test_the_standards_highest_cabin_binds_whatever_the_set_point(box, set_point
     assert warning(found, "allows a cabin of 33 °C")
 
 
+def test_a_slip_in_the_equipment_offered_is_warned_of(box):
+    found = size(box([10.0] * 25, equipment=heated(5) | {"humidifier_kg_h": 2})).summary
+    assert warning(found, "humidifier_kg_h never runs")
+
+
 def test_a_criterion_with_no_set_point_is_not_said_to_be_met(box):
     sizing = {"standard": "en13129-2", "precool_min": 30}
-    found = size(box([20.0] * 25, hvac={"heating_setpoint_c": 20}, sizing=sizing)).summary
+    keys = {"hvac": {"heating_setpoint_c": 20}, "occupancy__passengers": 1, "sizing": sizing}
+    found = size(box([20.0] * 25, **keys)).summary
+    assert "no hour of service counts as too warm" in said(found)
     assert "meets all criteria that could be tested" in said(found)
     (table,) = verdict.criteria_tables(found)
     untested = [each[0] for each in table.rows if each[3] == "not tested"]
@@ -164,4 +172,4 @@ def test_the_lag_of_the_seats_is_that_of_the_plant_in_the_verdict(box):
     surfaces_c = found["equipment"]["surfaces_c"]["preheating"]
     assert surfaces_c < found["preheating"]["mean_radiant_temp_c"] - 5
     assert f"still at {surfaces_c:.0f} °C" in next(verdict.criteria_tables(found)).note
-    assert "offered has 18 kW of heating" in said(found)
+    assert "offered has, for the whole car, 18 kW of heating" in said(found)
