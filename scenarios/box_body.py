@@ -10,6 +10,8 @@ SIZE_KEYS = ("length_m", "width_m", "height_m")
 # Estimates. Frames then bridge the foam until the body has its K.
 _LAYERS = (("aluminium", 3), ("foam", 120), ("glass_fibre_plastic", 4))
 _AIR_SHARE = 0.85
+# Fisher and Pedersen's walls under ceiling diffusers (second-hand), at an estimated 20 air changes.
+_CONVECTION_W_M2K = 7.4
 _FACINGS = {
     "roof": "up", "floor": "down", "left": "left", "right": "right", "front": "front",
     "rear": "rear",
@@ -43,9 +45,10 @@ def box_tables(vehicle: Mapping[str, Any]) -> dict[str, Any]:
     layers = [{"material": name, "thickness_mm": mm} for name, mm in _LAYERS]
     volume_m3 = round(_AIR_SHARE * length_m * width_m * height_m, 3)
     return {
-        "constructions": {"body": {"layers": layers}},
+        "constructions": {"body": {"layers": layers, "inside_convection_w_m2k": _CONVECTION_W_M2K}},
         "vehicle": {
-            "source": "The layers and the air volume are estimates for a car of this size.",
+            "source": "The layers, their convection and the air volume are estimates for a car of "
+            "this size.",
             "volume_m3": volume_m3,
             "surfaces": surfaces,
         },

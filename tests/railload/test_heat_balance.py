@@ -85,6 +85,14 @@ def test_a_car_known_by_its_size_has_its_k(k, glass_m2, furnished):
     assert chamber_k(car) == pytest.approx(k, rel=1e-5)
 
 
+def test_the_faces_of_a_car_known_by_its_size_are_those_of_a_ventilated_room():
+    """Equal faces have nothing to radiate, so all of K passes through their convection."""
+    car = {"length_m": 20, "width_m": 3, "height_m": 2.5, "k_w_m2k": 2.5, "outside_film": 16}
+    convection = 1.208 + 1.012 * 20**0.604
+    found = last_row(at_rest(car))["mean_radiant_temp_c"]
+    assert found == pytest.approx(20 - 25 * 2.5 / convection, abs=0.05)
+
+
 @pytest.mark.parametrize("k", [0.8, 2.0])
 def test_a_given_k_takes_the_place_of_a_presets(k):
     assert chamber_k({"preset": "yz25g", "k_w_m2k": k}) == pytest.approx(k, rel=1e-5)
