@@ -60,8 +60,8 @@ class Criteria:
         chamber = for_chamber(ideal)
         self.steady = SteadyTests(chamber, self.most_passengers)
         self.preconditioning = preconditioning_tests(chamber)
-        service_h = sum(float(each.hours.weight_h.sum()) for each in calendar.departures)
-        self.allowed_h = self.sizing.max_unmet_pct / 100 * service_h
+        self.service_h = sum(float(each.hours.weight_h.sum()) for each in calendar.departures)
+        self.allowed_h = self.sizing.max_unmet_pct / 100 * self.service_h
         self._order: Sequence[int] = range(len(calendar.departures))
 
     @property

@@ -42,7 +42,9 @@ def of_the_plant(
     if not is_own or "design-point" in criteria.binding:
         # Cooling or reheat that only the design point calls for is no slip.
         idle = ("equipment.reheat_kw never runs", "equipment.cooling never runs")
-    of_its_keys = (text for text in plant.plan.warnings if text not in known)
+    of_its_keys = [text for text in plant.plan.warnings if text not in known]
+    if not is_own and "name" not in plant.findings:  # the least plant has no keys to mend
+        of_its_keys = [text for text in of_its_keys if "equipment." not in text]
     return warnings + [f"{name}: {text}" for text in of_its_keys if not text.startswith(idle)]
 
 
@@ -50,7 +52,7 @@ def _of_deep_misses(name: str, plant: Judged, criteria: Criteria) -> Iterator[st
     found, margin_k = plant.findings, criteria.steady.controls.temp_tolerance_k
     if "unmet_h" in plant.failed:
         return
-    remedy = "lower sizing.max_unmet_pct"
+    remedy = f"set sizing.max_unmet_pct below {100 * found['unmet_h'] / criteria.service_h:.2g}"
     if "service" not in criteria.binding:
         remedy = 'add "service" to sizing.criteria'
     controls = plant.plan.car.controls
@@ -64,6 +66,7 @@ def _of_deep_misses(name: str, plant: Judged, criteria: Criteria) -> Iterator[st
             how = f"misses the set point by far: {miss_text(kind, found)}"
         elif dip_k > margin_k + _DEEP_DIP_K:
             how = f"briefly misses the set point by far: {extreme_text(kind, found)}"
+            how += ", perhaps at an open door" * plant.plan.scenario.vehicle.doors.let_air_in
         else:
             continue
         yield f"{name} {how}. A count of hours hides this. For a larger plant, {remedy}."
