@@ -4,6 +4,7 @@ import re
 from itertools import pairwise
 
 import numpy as np
+import pandas as pd
 import pytest
 
 import railload
@@ -319,3 +320,12 @@ def test_a_real_feed_gives_a_working_day(data, feed, date, trips, km):
     assert found["duration_h"] == 24
     assert found["journey_km"] == pytest.approx(km, rel=0.03)
     assert not any("empty run" in text for text in found["warnings"])
+
+
+def test_a_journey_through_a_months_last_night_is_split_at_midnight():
+    result = railload.run(railload.load("beijing-guangzhou", {"route.date": "2026-07-31"}))
+    rows = result.to_dataframe()
+    august_h = (rows["time"] - pd.Timestamp("2026-08-01T00:00+08:00")) / pd.Timedelta("1h")
+    expected_kwh = rows["cooling_total_w"] @ august_h.clip(0, rows["duration_s"] / 3600) / 1000
+    found = result.summary["by_month"]["2026-08"]["cooling_kwh"]
+    assert found == pytest.approx(expected_kwh, rel=0.005)

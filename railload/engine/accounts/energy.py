@@ -146,9 +146,11 @@ def _calendar(journey: Journey) -> tuple[dict[str, float], Array, Array]:
 def _month_starts_s(journey: Journey) -> dict[str, float]:
     """By the local clock, under names such as 2026-07. The first starts with the run.
 
-    None starts in the last 24 h, so that a year's last night makes no 13th month.
+    None starts after the last working day has, so that a year's last night makes no 13th month.
     """
-    first, last = journey.clock(0), journey.clock(max(journey.duration_s - DAY_S, 0))
+    days_s = journey.day_starts_s
+    last_s = days_s[-1] if len(days_s) > 1 else max(journey.duration_s - 1, 0)
+    first, last = journey.clock(0), journey.clock(last_s)
     starts = (
         datetime(count // 12, count % 12 + 1, 1, tzinfo=journey.zone)
         for count in range(12 * first.year + first.month - 1, 12 * last.year + last.month)
