@@ -13,6 +13,7 @@ from railload.labels import energy_text, hours_text
 UNIT_NAMES = {"cooling": "Cooling", "heat_pump": "Heat pump"}
 ENTERING_NAMES = {"cooling": "wet bulb", "heat_pump": "dry bulb"}
 _MOST_ROWS, _MOST_COLUMNS, _COLUMNS_ABREAST = 40, 25, 5
+_LEAST_SHOWN = 0.05
 _BYPASS_SOURCES = {
     "table": "from the data sheet's sensible capacities",
     "sensible_kw": "from the sensible capacity",
@@ -37,7 +38,7 @@ def equipment_tables(summary: Summary) -> list[Table]:
     used = [
         (label, f"{energy_text(summary[name])} {unit}")
         for label, name, unit in _USED
-        if summary.get(name)
+        if summary.get(name, 0) >= _LEAST_SHOWN
     ]
     if bunker_kg := summary["rated"].get("cooling", {}).get("bunker_kg"):
         used.append(("Ice that the bunkers hold", f"{bunker_kg:,.0f} kg"))
@@ -79,6 +80,8 @@ def _rating_notes(rated: Summary) -> Iterator[str]:
         )
     if "outdoor_c" in (pump := rated.get("heat_pump", {})):
         yield f"The heat pump is rated at {pump['outdoor_c']:g} °C outdoors."
+    if (frost_c := pump.get("defrost_below_c")) is not None:
+        yield f"From {frost_c:g} °C down, losses to frost are taken off its figures."
 
 
 def data_sheet_tables(summary: Summary) -> Iterator[Table]:
@@ -139,4 +142,5 @@ def _crossed(
         lines = [[f"{outdoor_c[row]:.3g}", *(cells[row][n] for n in part)] for row in rows]
         is_first, is_last = part[0] == columns[0], part[-1] == columns[-1]
         heading = title if is_first else "Continued"
-        yield Table(heading, header, lines, note=note.strip() if is_last else "", style="narrow")
+        style = "narrow" if len(columns) < _COLUMNS_ABREAST else ""
+        yield Table(heading, header, lines, note=note.strip() if is_last else "", style=style)

@@ -24,6 +24,7 @@ def equipment_blocks(history: History) -> list[Table | Chart]:
             [partial(data_sheet, history, duty)],
             3.0,
         )
-        for duty in summary.get("data_sheets", ())
+        for duty, sheet in summary.get("data_sheets", {}).items()
+        if sheet["ran_outdoor_c"]
     ]
     return [*equipment_tables(summary), *charts]

@@ -25,7 +25,7 @@ _NEXT_WORDS = re.compile(r"(?: [^\W\d]+){0,2}")
 _SEVERAL_UNITS = re.compile(
     r"\b(?:(?:both|(?:for|of) all|two|[2-9] ?[x×]?) (?:\w+ )?units|all units together"
     r"|(?:per|whole) (?:car|coach|vehicle)"
-    r"|(?:beide|alle|zwei|[2-9])n? \w*(?:geräte|anlagen)n?|(?:je|pro) (?:wagen|fahrzeug))\b"
+    r"|(?:beide|alle|zwei|[2-9])[nr]? \w*(?:geräte|anlagen)n?|(?:je|pro) (?:wagen|fahrzeug))\b"
 )
 _ONE_UNIT = re.compile(
     r"\b(?:(?:one|per|each|single) (?:\w+ )?unit|(?:je|pro|ein) \w*(?:gerät|anlage))\b"

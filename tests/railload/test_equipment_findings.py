@@ -1,5 +1,7 @@
 """What a user is told about units, their number and their data sheets."""
 
+import re
+
 import pytest
 
 import railload
@@ -34,7 +36,7 @@ def printed(scenario):
         ("", {"heat_pump": PUMP}, "2 cooling units, but only one heat pump"),
         ("", {"heat_pump": PUMP | {"units": 1}}, None),
         ("Total of both roof units", {}, 'says "both roof units", but is read as one'),
-        ("Leistung beider Geräte, pro Wagen", {}, "counts 2 times"),
+        ("Leistung beider Geräte", {}, "counts 2 times"),
         ("For both units", {"cooling.units": 1, "supply_air_m3_h": 4500}, None),
         ("All units in kW", {}, None),
         ("Figures per unit; 2 units per car", {}, None),
@@ -58,7 +60,8 @@ def test_every_column_of_a_wide_table_is_shown_with_all_its_hours(with_sheet):
     text = printed(with_sheet(wet_bulbs_c=range(15, 25)))
     assert "°C 15 16 17 18 19 " in text
     assert "°C 20 21 22 23 24 " in text
-    assert " 25 3.2 It ran at" in text
+    hours = re.findall(r"\d\.\d", text.partition("Hours of running")[2].partition("It ran")[0])
+    assert sum(map(float, hours)) == pytest.approx(3.2, abs=0.1)  # the trip, in rounded cells
     assert "Supply air 2 4,500 m³/h 9,000 m³/h" in text
 
 

@@ -41,10 +41,12 @@ def rated_figures(plan: Plan) -> dict[str, dict[str, Any]]:
             "bunker_kg": built.cooler.bunker_kg,
         }
     if keys.heat_pump:
+        frosts = keys.heat_pump.defrost != "none"
         rated["heat_pump"] = {
             "units": keys.heat_pump.units,
             "total_kw": built.heat_pump.capacity_w / 1000,
             "outdoor_c": keys.heat_pump.rated_outdoor_c,
+            "defrost_below_c": keys.heat_pump.defrost_below_c if frosts else None,
         }
     if keys.heater:
         rated["heater"] = {
