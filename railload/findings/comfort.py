@@ -38,7 +38,8 @@ def comfort_blocks(summary: Mapping[str, Any]) -> list[Table]:
                 (label, _time(hours), f"{100 * hours / summary['in_service_h']:z.0f} %")
                 for label, hours in classes.items()
             ],
-            note=f"{votes.format(**comfort)} on average. Sun on the passengers is not counted.",
+            note=f"{votes.format(**comfort)} on average. Sun on the passengers is not counted. "
+            "Clothing and the convection inside can each move PMV by a class or more.",
         ),
         Table(
             "Against the limits of EN 13129 (second-hand)",
