@@ -15,7 +15,7 @@ from railload.plots.sweep import MOST_LINES
 from railload.reports.inputs import inputs_section
 from railload.reports.page import Chart, Page, Section
 from railload.results.grid import Grid, Key
-from railload.results.result import Result
+from railload.results.result import Result, contents_of
 from scenarios.schema.sweep import VARIANT
 from simcore.arrays import Array
 
@@ -37,6 +37,7 @@ def sweep_page(result: Result) -> Page:
         varied = {name: _values_text(key) for name, key in grid.keys.items()}
         charts = _charts(result, grid, list(found.figures))
     cases = [table for table in found.case_tables() if table.rows]
+    files = {name: sha for case in contents_of(result).cases for name, sha in case.inputs.items()}
     return Page(
         kind="Sweep report",
         subtitle=subtitle,
@@ -46,7 +47,7 @@ def sweep_page(result: Result) -> Page:
         sections=[
             Section("Results", [*found.tables, *charts]),
             Section("Cases", cases),
-            inputs_section(result.scenario, grid.files, varied),
+            inputs_section(result.scenario, files, varied),
         ],
     )
 

@@ -1,6 +1,6 @@
 """A sweep's cases by the values of its keys."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Mapping
 from dataclasses import dataclass
 from datetime import UTC, datetime
 from typing import Any
@@ -9,8 +9,8 @@ from weakref import WeakKeyDictionary
 import numpy as np
 
 from railload.findings.names import value_text
-from railload.results.records import Case
-from railload.results.result import Result, contents_of
+from railload.results.records import Figures
+from railload.results.result import Contents, Result, contents_of
 from scenarios.schema.base import is_number
 from simcore.arrays import Array, Indices
 from simcore.errors import InputError, suggestion
@@ -44,27 +44,19 @@ class Key:
 
 
 class Grid:
-    """It keeps only the figures of the cases, which a file yields a block at a time."""
+    """It keeps only the figures of the cases."""
 
-    def __init__(self, axes: Mapping[str, list[Any]], cases: Sequence[Case]) -> None:
+    def __init__(self, axes: Mapping[str, list[Any]], contents: Contents) -> None:
         shape = [len(each) for each in axes.values()]
-        places = np.unravel_index(np.arange(len(cases)), shape) if axes else ()
+        places = np.unravel_index(np.arange(len(contents.cases)), shape) if axes else ()
         self.keys = {
             name: _key(name, values, own)
             for (name, values), own in zip(axes.items(), places, strict=True)
         }
         self.varying = [name for name, key in self.keys.items() if len(key.texts) > 1]
-        self.failed = np.zeros(len(cases), dtype=bool)
-        self.files: dict[str, str] = {}
-        self.quantities: dict[str, Array] = {}
-        for index, case in enumerate(cases):
-            self.failed[index] = bool(case.error)
-            self.files |= case.inputs
-            for name, value in case.summary.items():
-                if isinstance(value, float):
-                    if name not in self.quantities:
-                        self.quantities[name] = np.full(len(cases), np.nan)
-                    self.quantities[name][index] = value
+        self.quantities, self.failed = (
+            contents.read_figures() if contents.read_figures else Figures.of(contents.cases)
+        )
 
     def __len__(self) -> int:
         return len(self.failed)
@@ -102,7 +94,7 @@ def grid_of(result: Result) -> Grid:
     if result not in _GRIDS:
         found = result.summary  # samples lie on no grid
         axes = {} if "ranges" in found else found["varied"]
-        _GRIDS[result] = Grid(axes, contents_of(result).cases)
+        _GRIDS[result] = Grid(axes, contents_of(result))
     return _GRIDS[result]
 
 

@@ -13,7 +13,7 @@ import h5py
 import numpy as np
 
 from railload.results.layout import FORMAT, FORMAT_VERSION, unfinished_folder
-from railload.results.records import SURFACE_QUANTITIES, Case, Rows
+from railload.results.records import SURFACE_QUANTITIES, Case, Figures, Rows
 from railload.results.result import Contents, Result
 from railload.results.walls import WALL_DATASETS, read_walls
 from simcore.arrays import Array
@@ -37,16 +37,17 @@ def open_results(path: str | os.PathLike[str]) -> Result:
         if not file.attrs["complete"] or Path(path).suffix == ".partial":
             raise InputError(f"{path}: the run that wrote this file did not finish. Run it again.")
         absolute, scenario = Path(path).absolute(), json.loads(file.attrs["scenario"])
-        rows = _StoredRows(absolute, file)
+        cases, rows = _StoredCases(absolute, file), _StoredRows(absolute, file)
         return Result(
             Contents(
                 kind=file.attrs["kind"],
                 scenario=scenario,
-                cases=_StoredCases(absolute, file),
+                cases=cases,
                 read_rows=rows,
                 findings=_findings(file, scenario),
                 path=Path(path),
                 read_pieces=rows.pieces,
+                read_figures=cases.figures,
             )
         )
 
@@ -93,6 +94,18 @@ class _StoredCases(Sequence[Case]):
             with _opened(self._path, self._stamp) as file:
                 held = self._held = self._read(file, block)
         return Case.from_json(held[1][place])
+
+    def figures(self) -> Figures:
+        with _opened(self._path, self._stamp) as file:
+            quantities = {
+                name: data[:]
+                for name in file
+                if "." not in name  # a varied key has a dot
+                and name not in WALL_DATASETS
+                and (data := file[name]).ndim == 1
+                and data.dtype == "f8"
+            }
+            return Figures(quantities, file["error"][:] != b"")
 
     def _read(self, file: h5py.File, block: int) -> tuple[int, list[str]]:
         return block, list(file["details"].asstr()[block * self._BLOCK : (block + 1) * self._BLOCK])

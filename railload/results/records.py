@@ -4,13 +4,13 @@ from collections.abc import Callable, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, field
 from datetime import datetime, tzinfo
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 import pydantic_core
 
 from railload.results.layout import to_json
-from simcore.arrays import Array
+from simcore.arrays import Array, Mask
 
 # The last axis of `Rows.surface_values`. A table has a column NAME_QUANTITY for each.
 SURFACE_QUANTITIES = ("sol_air_c", "inner_temp_c", "heat_flow_w")
@@ -105,6 +105,25 @@ class Case:
         case = Case(**pydantic_core.from_json(text))
         object.__setattr__(case, "_stored", text)
         return case
+
+
+class Figures(NamedTuple):
+    """The summaries' plain numbers by case, NaN where a case has none."""
+
+    quantities: dict[str, Array]
+    failed: Mask
+
+    @staticmethod
+    def of(cases: Sequence[Case]) -> "Figures":
+        found = Figures({}, np.zeros(len(cases), dtype=bool))
+        for index, case in enumerate(cases):
+            found.failed[index] = bool(case.error)
+            for name, value in case.summary.items():
+                if isinstance(value, float):
+                    if name not in found.quantities:
+                        found.quantities[name] = np.full(len(cases), np.nan)
+                    found.quantities[name][index] = value
+        return found
 
 
 def zone_name(zone: tzinfo) -> str:

@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
-from railload.results.records import SURFACE_QUANTITIES, Case, Rows
+from railload.results.records import SURFACE_QUANTITIES, Case, Figures, Rows
 from simcore.errors import InputError
 from weather.time_zones import time_zone
 
@@ -26,6 +26,7 @@ class Contents:
     findings: dict[str, Any] = field(default_factory=dict)
     path: Path | None = None
     read_pieces: Callable[[int], Iterator[Rows]] | None = None  # a file's rows, a few at a time
+    read_figures: Callable[[], Figures] | None = None  # a file's, without parsing every case
 
 
 class Result:

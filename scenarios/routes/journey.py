@@ -73,7 +73,7 @@ class Journey:
     day_starts_s: tuple[float, ...] = ()  # with `route.days`: when each day's work is due to begin
     night_before: Layover | None = None  # which ends at the start, if the car works every day
 
-    @property
+    @cached_property
     def duration_s(self) -> float:
         return float(self.motion.time_s[-1])
 

@@ -15,6 +15,8 @@ import simcore
 from docs import python_api
 from railload.cli.app import app
 from railload.results.layout import FORMAT_VERSION
+from railload.results.records import Figures
+from railload.results.result import contents_of
 from scenarios.schema.messages import table_in
 from scenarios.schema.section import SectionFile
 
@@ -52,6 +54,13 @@ def test_every_number_in_a_saved_file_is_read(saved):
             elif name.startswith("surface_"):
                 columns = [each + name.removeprefix("surface") for each in surfaces]
                 np.testing.assert_array_equal(rows[columns], data[0])
+
+
+def test_the_figures_in_a_saved_file_are_those_of_its_summaries(saved):
+    contents = contents_of(railload.open_results(saved))
+    stored, parsed = contents.read_figures(), Figures.of(contents.cases)
+    assert list(stored.quantities) == list(parsed.quantities)
+    np.testing.assert_equal(tuple(stored), tuple(parsed))
 
 
 def test_the_commands_take_a_saved_file(saved, cli):

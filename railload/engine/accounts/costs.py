@@ -25,11 +25,14 @@ class Costs(Account):
         return [
             f"The summary has no {figure}, since the run also takes {name}. Add rates.{name}.{key}."
             for figure, key in _FIGURES.items()
+            if (each := self._rates(key))
             for name in self._bought_kwh(totals)
-            if (each := self._rates(key)) and name not in each
+            if name not in each
         ]
 
     def _rates(self, key: str) -> dict[str, float]:
+        if self.plan.scenario.rates is None:
+            return {}
         tables = {name: getattr(self.plan.scenario.rates, name, None) for name in _CARRIERS}
         given = {name: getattr(table, key, None) for name, table in tables.items()}
         return {name: rate for name, rate in given.items() if rate is not None}

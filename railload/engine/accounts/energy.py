@@ -43,14 +43,13 @@ class Energy(Account):
     def add(self, chunk: Chunk) -> None:
         traced, edges_s = chunk.steps.traced, chunk.edges_s
         cooling_w = traced("cooling_sensible_w") + traced("cooling_latent_w")
-        powers_w = np.stack([traced("heating_w"), cooling_w, traced("electric_w")])
+        powers_w = np.array([traced("heating_w"), cooling_w, traced("electric_w")])
         steps_kwh = powers_w * (np.diff(edges_s) / JOULES_PER_KWH)
         modes = self._add_modes(chunk, steps_kwh)
         if self.plan.car.equipment:
             self._add_peaks(powers_w[2], modes, edges_s[1:])
 
-        first = np.searchsorted(self._marks_s, edges_s[0], side="right")
-        end = np.searchsorted(self._marks_s, edges_s[-1], side="right")
+        first, end = self._marks_s.searchsorted((edges_s[0], edges_s[-1]), side="right")
         running_kwh = np.zeros((len(steps_kwh), len(edges_s)))
         np.cumsum(steps_kwh, axis=1, out=running_kwh[:, 1:])
         for kind, used_kwh in enumerate(running_kwh):
@@ -128,7 +127,8 @@ class Energy(Account):
         }
 
     def _between(self, marks_s: Array) -> Array:
-        return np.diff(self._used_kwh[np.searchsorted(self._marks_s, marks_s)], axis=0)
+        used_kwh: Array = self._used_kwh[self._marks_s.searchsorted(marks_s)]
+        return used_kwh[1:] - used_kwh[:-1]
 
     def _named(self, kwh: Array) -> dict[str, float]:
         return dict(zip(self._kinds, kwh.tolist(), strict=False))

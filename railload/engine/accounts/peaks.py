@@ -45,8 +45,9 @@ class Peaks(Account):
         found: dict[str, Any] = {}
         for name, (load_w, time_s, row) in self._peaks.items():
             found[f"peak_{name}_kw"] = load_w / 1000
-            at_peak = conditions_at(self.plan.journey, time_s, row, self._row_s)
-            found[f"at_peak_{name}"] = at_peak if load_w > 0 else None
+            found[f"at_peak_{name}"] = (
+                conditions_at(self.plan.journey, time_s, row, self._row_s) if load_w > 0 else None
+            )
         return found
 
     def warnings(self, summary: dict[str, Any], totals: Totals) -> list[str]:
