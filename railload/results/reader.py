@@ -101,9 +101,9 @@ class _StoredCases(Sequence[Case]):
                 name: data[:]
                 for name in file
                 if "." not in name  # a varied key has a dot
-                and name not in WALL_DATASETS
                 and (data := file[name]).ndim == 1
                 and data.dtype == "f8"
+                and not data.is_scale
             }
             return Figures(quantities, file["error"][:] != b"")
 
