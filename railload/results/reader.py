@@ -101,9 +101,8 @@ class _StoredCases(Sequence[Case]):
                 name: data[:]
                 for name in file
                 if "." not in name  # a varied key has a dot
-                and (data := file[name]).ndim == 1
-                and data.dtype == "f8"
-                and not data.is_scale
+                and _is_quantity(name, data := file[name])
+                and data.ndim == 1
             }
             return Figures(quantities, file["error"][:] != b"")
 
@@ -149,14 +148,20 @@ class _StoredRows:
             return variables, list(file["surface"].asstr()[:])
 
 
-def _holds_rows(name: str, data: object, shape: tuple[int, int]) -> bool:
-    """Groups and datasets that a user added are passed over."""
+def _is_quantity(name: str, data: object) -> bool:
+    """Whether it holds the cases' numbers. Axes, texts and what a user added are passed over."""
     return (
         isinstance(data, h5py.Dataset)
         and name not in WALL_DATASETS
+        and all(key in data.attrs for key in ("DIMENSION_LIST", "_FillValue"))
+    )
+
+
+def _holds_rows(name: str, data: h5py.Dataset, shape: tuple[int, int]) -> bool:
+    return (
+        _is_quantity(name, data)
         and data.shape[:2] == shape
         and (data.ndim == 2 or name in _SURFACE_DATASETS)
-        and all(key in data.attrs for key in ("DIMENSION_LIST", "_FillValue"))
     )
 
 

@@ -3,6 +3,7 @@
 import gzip
 import inspect
 import json
+import shutil
 from pathlib import Path
 
 import h5py
@@ -61,6 +62,15 @@ def test_the_figures_in_a_saved_file_are_those_of_its_summaries(saved):
     stored, parsed = contents.read_figures(), Figures.of(contents.cases)
     assert list(stored.quantities) == list(parsed.quantities)
     np.testing.assert_equal(tuple(stored), tuple(parsed))
+
+
+def test_what_a_user_added_to_a_file_is_not_among_its_figures(saved, tmp_path):
+    annotated = shutil.copyfile(saved, tmp_path / "annotated.h5")
+    with h5py.File(annotated, "r+") as file:
+        file.create_group("notes")
+        file["readings"] = np.ones(len(file["case"]))
+    contents = contents_of(railload.open_results(annotated))
+    np.testing.assert_equal(tuple(contents.read_figures()), tuple(Figures.of(contents.cases)))
 
 
 def test_the_commands_take_a_saved_file(saved, cli):
