@@ -22,7 +22,7 @@ class Cache(FunctionCache):
 
     def load_overload(self, sig: Any, target_context: Any) -> Any:
         try:
-            rtsys.initialize(target_context)
+            self._cache_file.context = target_context
             return self._load_overload(sig, target_context)
         except Exception:  # a release of numba that works otherwise
             return super().load_overload(sig, target_context)
@@ -37,11 +37,14 @@ class _CheckedFiles:
 
     def __init__(self, files: Any) -> None:
         self._files, self.flush = files, files.flush
+        self.context: Any = None
 
     def load(self, key: Any) -> Any:
         with suppress(Exception):  # a damaged pickle can raise anything
             checksum, content = self._files.load(key)
             if zlib.crc32(content) == checksum:
+                if b"NRT_" in content:  # numba's runtime is slow to start, and seldom called
+                    rtsys.initialize(self.context)
                 # Two processes that save at once can give one file to two keys.
                 saved_key, data = pickle.loads(content)
                 return data if saved_key == key else None

@@ -48,7 +48,9 @@ def mean_sun_height(
         return np.maximum(up, 0.0), (up > 0).astype(float)
     parts = 2 * math.ceil(span_s / 3600)
     offsets = np.linspace(-span_s / 2, span_s / 2, parts + 1)
-    up = np.array([sun_at(middle_s + offset, latitude_deg, longitude_deg).up for offset in offsets])
+    # In the order of time, so that the instants of an interval share their slow terms.
+    times_s = np.add.outer(middle_s, offsets).ravel()
+    up = sun_at(times_s, latitude_deg, longitude_deg).up.reshape(-1, parts + 1).T.copy()
     above = np.maximum(up[:-1], 0) + np.maximum(up[1:], 0)
     sunlit = above / np.maximum(np.abs(up[:-1]) + np.abs(up[1:]), 1e-12)
     return (sunlit * above / 2).mean(axis=0), sunlit.mean(axis=0)

@@ -64,7 +64,7 @@ def main(arguments: list[str] | None = None) -> None:
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
     if arguments is None:
         # Imports make many objects and no garbage. Searching them costs a tenth of a short run.
-        gc.set_threshold(100_000)
+        gc.set_threshold(300_000)
         atexit.register(gc.freeze)
     with guarded():
         app(arguments, prog_name="railload")

@@ -136,7 +136,7 @@ def _location(name: str, text: str) -> tuple[Site, float]:
 
 def _rows(name: str, text: str, first_line: int) -> tuple[Sequence[int], Array]:
     """Each row's line, and the fields in use. One that is empty or cut off is NaN."""
-    values = scan_fields(text.rstrip(), _USED)
+    values = scan_fields(text, _USED)
     if values is not None:
         return range(first_line, first_line + values.shape[1]), values
     lines, numbers = [], []

@@ -1,5 +1,7 @@
 """Pick plain decimals out of comma-separated rows, several times faster than numpy's loadtxt."""
 
+import re
+
 import numpy as np
 from numpy.typing import NDArray
 
@@ -9,11 +11,14 @@ from simcore.compiler import compiled
 _NEWLINE, _BLANK, _COMMA, _MINUS, _POINT, _ZERO, _NINE = b"\n ,-.09"
 # Up to here the digits and their scale are exact, so that one division rounds as `float` does.
 _MOST_DIGITS = 15
+_ONE_LINE_END = re.compile(r"\S\r?\n\Z")
 
 
 def scan_fields(text: str, fields: list[int]) -> Array | None:
     """These fields of each line, a row to a field. None unless each is a plain decimal."""
-    content = np.frombuffer(text.encode() + b"\n", np.uint8)
+    if not _ONE_LINE_END.search(text[-3:]):  # a copy takes as long as the scan
+        text = text.rstrip() + "\n"
+    content = np.frombuffer(text.encode(), np.uint8)
     slot_of_field = np.full(max(fields) + 1, -1)
     slot_of_field[fields] = np.arange(len(fields))
     values = np.empty((len(fields), np.count_nonzero(content == _NEWLINE)))
