@@ -2,7 +2,7 @@
 
 import os
 from collections.abc import Iterator, Mapping
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from pathlib import Path
 from typing import Any, TypeVar
 
@@ -13,13 +13,15 @@ from scenarios.box_body import box_tables
 from scenarios.overrides import key_path, merged, with_key
 from scenarios.plain_values import plain_value
 from scenarios.schema.messages import explain
-from scenarios.schema.scenario import Design, Origin, Scenario, origin_of
+from scenarios.schema.scenario import Design, Origin, Scenario, origin_of, with_tables
 from scenarios.toml_files import read_toml_with_warnings
 from simcore.errors import InputError, suggestion
 from weather.files import FileSet, InputFile
 
 Source = str | os.PathLike[str] | Mapping[str, Any] | Design
 Loaded = TypeVar("Loaded", bound=Design)
+
+_OF_THE_BODY = ("vehicle", "constructions", "materials")
 
 
 def load(source: Source, overrides: Mapping[str, Any] | None = None) -> Scenario:
@@ -84,26 +86,24 @@ def _checked(
 ) -> Loaded:
     held = dict(origin.files.held)
     try:
-        written = origin.written
+        written, touched = origin.written, set()
         # The preset is set first, because other keys may reach into its lists.
         for name in sorted(overrides, key=lambda name: name != "vehicle.preset"):
             path, value = key_path(name), plain_value(overrides[name], held)
+            touched.add(path[0])
             try:
                 written = with_key(written, path, value, _preset_tables(written))
             except InputError as error:
                 raise InputError(f"{name}: {error}") from None
-        tables = _with_library(merged(_tables_beneath(written), written))
+        tables = merged(_tables_beneath(written), written)
+        if origin.merged and touched.isdisjoint(_OF_THE_BODY):
+            tables["materials"] = origin.merged["materials"]
+        else:
+            tables = _with_library(tables)
     except InputError as error:
         raise InputError(f"{origin.name}: {error}") from None
-
-    # Tables that did not change are not checked again, and keep their fingerprints.
-    same = {
-        name: getattr(before, name)
-        for name in tables
-        if before and tables[name] == origin.merged.get(name)
-    }
     try:
-        design = model.model_validate({**tables, **same})
+        design = _validated(model, tables, before)
     except ValidationError as error:
         raise explain(error, model, origin.name) from None
     files = (
@@ -111,6 +111,17 @@ def _checked(
     )
     design._origin = Origin(origin.name, files, written, tables, origin.warnings)
     return design
+
+
+def _validated(model: type[Loaded], tables: dict[str, Any], before: Design | None) -> Loaded:
+    """Tables that did not change are not checked again, and keep their fingerprints."""
+    earlier = origin_of(before).merged if before else {}
+    changed = {name: table for name, table in tables.items() if earlier.get(name) != table}
+    if type(before) is model and earlier and earlier.keys() <= tables.keys():
+        with suppress(ValueError):  # checking the whole then tells every fault by its key
+            return with_tables(before, changed)
+    same = {name: getattr(before, name) for name in earlier.keys() & tables.keys() - changed.keys()}
+    return model.model_validate({**tables, **same})
 
 
 def _tables_beneath(written: Mapping[str, Any]) -> dict[str, Any]:

@@ -11,6 +11,8 @@ from weather.frames import frame_as_csv
 
 def plain_value(value: Any, held: dict[str, tuple[InputFile, ...]]) -> Any:
     """A DataFrame becomes the name of a table, which is added to those `held` in memory."""
+    if type(value) in (float, str) or (type(value) is int and abs(value) < 2**63):
+        return value
 
     def plain(value: Any) -> Any:
         if (content := frame_as_csv(value)) is not None:

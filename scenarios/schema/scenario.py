@@ -1,8 +1,12 @@
 """A whole scenario, and the part of one that describes only the car."""
 
+import inspect
+from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
+from functools import cache
 from pathlib import Path
-from typing import Any, Self, TypeVar
+from types import UnionType
+from typing import Any, Self, TypeVar, get_args
 
 from pydantic import Field, PrivateAttr, model_validator
 
@@ -74,7 +78,13 @@ class Design(Table):
     _origin: Origin = PrivateAttr(default_factory=lambda: _NO_ORIGIN)
 
     @model_validator(mode="after")
-    def _names_known_constructions(self) -> Self:
+    def _check_across_tables(self) -> Self:
+        """The one such check, since `with_tables` calls it too."""
+        self._require_known_constructions()
+        self._require_no_foil_but_of_metal()
+        return self
+
+    def _require_known_constructions(self) -> None:
         surfaces = self.vehicle.surfaces if self.vehicle else {}
         uses = [(f"vehicle.surfaces.{n}.construction", s.construction) for n, s in surfaces.items()]
         uses += [(f"simulation.wall_terms.{name}", name) for name in self.simulation.wall_terms]
@@ -83,10 +93,8 @@ class Design(Table):
                 raise ValueError(
                     f'{place}: no construction "{name}". {suggestion(name, self.constructions)}'
                 )
-        return self
 
-    @model_validator(mode="after")
-    def _has_no_foil_but_of_metal(self) -> Self:
+    def _require_no_foil_but_of_metal(self) -> None:
         for name, construction in self.constructions.items():
             for index, layer in enumerate(construction.layers):
                 material, size_mm = self.materials.get(layer.material or ""), layer.thickness_mm
@@ -94,7 +102,6 @@ class Design(Table):
                 if thin and material and material.conductivity_w_mk < METAL_W_MK:
                     fault = looks_like_metres("thickness_mm", size_mm or 0.0)
                     raise ValueError(f"constructions.{name}.layers[{index}]: {fault}")
-        return self
 
 
 class Scenario(Design):
@@ -110,6 +117,24 @@ def origin_of(design: Design) -> Origin:
 
 
 Copied = TypeVar("Copied", bound=Design)
+
+
+def with_tables(design: Copied, tables: Mapping[str, Any]) -> Copied:
+    """A copy with these tables, checked, in place of its own. A fault is a bare ValueError."""
+    checked = {name: _table_named(name).model_validate(table) for name, table in tables.items()}
+    copy = design.model_copy(update=checked)
+    vars(copy).pop("fingerprint", None)
+    copy._check_across_tables()  # type: ignore[operator]
+    return copy
+
+
+@cache
+def _table_named(name: str) -> type[Table]:
+    kind = getattr(Design.model_fields.get(name), "annotation", None)
+    kind = get_args(kind)[0] if isinstance(kind, UnionType) else kind
+    if not (inspect.isclass(kind) and issubclass(kind, Table)):
+        raise ValueError(f"{name} is checked only with the whole.")
+    return kind
 
 
 def with_files(scenario: Copied, files: FileSet) -> Copied:
