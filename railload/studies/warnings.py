@@ -11,12 +11,13 @@ from scenarios.schema.sweep import VARIANT
 
 _MOST_KINDS = 40
 _FIGURE = re.compile(r"-?\d[\d.,]*(?:e[-+]?\d+)?(?: h\b| min\b)?")
+_DURATION = re.compile(r"\b[Ff]or (\d[\d,]*(?:\.\d+)?) (h|min)\b")
 _IDLE_KEY = re.compile(r"(\w+\.[\w.]+) has no effect")
 
 
 @dataclass
 class _Kind:
-    first_case: int
+    quoted_case: int  # the first, or of a warning that says how long, the longest
     text: str
     last_case: int = -1
     cases: int = 0
@@ -64,6 +65,8 @@ class CaseWarnings:
         kind.cases += kind.last_case != self.cases
         kind.last_case = self.cases
         kind.varies |= text != kind.text
+        if not failed and _minutes(text) > _minutes(kind.text):
+            kind.quoted_case, kind.text = self.cases, text
         idle = _IDLE_KEY.match(text)
         if not idle or any(key.startswith(idle[1]) or idle[1].startswith(key) for key in own_keys):
             kind.is_inherited = False
@@ -73,9 +76,16 @@ class CaseWarnings:
             return kind.text
         verb = " failed" * failed
         if kind.cases == 1:
-            return f"Case {kind.first_case}{verb}: {kind.text}"
+            return f"Case {kind.quoted_case}{verb}: {kind.text}"
         share = f"{kind.cases:,} of {self.cases:,} cases"
-        return f"{share}{verb}, such as case {kind.first_case}: {kind.text}"
+        which = "the longest in" if not failed and _minutes(kind.text) else "such as"
+        return f"{share}{verb}, {which} case {kind.quoted_case}: {kind.text}"
+
+
+@lru_cache(256)
+def _minutes(text: str) -> float:
+    found = _DURATION.search(text)
+    return float(found[1].replace(",", "")) * (60 if found[2] == "h" else 1) if found else 0.0
 
 
 @lru_cache(256)

@@ -217,3 +217,11 @@ def test_the_study_of_term_counts_converges(cli):
     energy = np.reshape([c["cooling_kwh"] for c in open_results("term-counts.h5").cases], (3, 6))
     errors = np.abs(energy[:, 1:] / energy[:, :1] - 1)
     assert (np.diff(errors) < 0).all() and (errors[:, -1] < 1e-4).all()
+
+
+def test_a_warning_of_many_cases_quotes_the_longest():
+    result = sweep(Z35, {AIR: [14, 5, 40, 13.5]})
+    hours = [case["high_co2_h"] for case in result.cases]
+    assert hours[2] == 0 < hours[0] < hours[3] < hours[1]
+    own = f"CO₂ is above hvac.max_co2_ppm for {hours[1]:.1f} h."
+    assert f"3 of 4 cases, the longest in case 1: {own}" in result.summary["warnings"]
