@@ -1,6 +1,6 @@
 """A value that changes at given times, in seconds from the start of the run."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from functools import cached_property, lru_cache
 
 import numpy as np
@@ -22,11 +22,13 @@ class Schedule:
         return cls((), (value,))
 
     @classmethod
-    def during(cls, spans_s: ArrayLike, inside: float, outside: float) -> "Schedule":
+    def during(
+        cls, spans_s: Array | Sequence[tuple[float, float]], inside: float, outside: float
+    ) -> "Schedule":
         """`inside` within any of the spans, which may overlap."""
-        spans = np.asarray(spans_s, dtype=float).reshape(-1, 2)
-        if not len(spans):
+        if not len(spans_s):
             return cls.constant(outside)
+        spans = np.asarray(spans_s, dtype=float).reshape(-1, 2)
         spans = spans[spans[:, 1] > spans[:, 0]]
         starts, ends = np.sort(spans[:, 0]), np.sort(spans[:, 1])
         apart = starts[1:] > ends[:-1]
@@ -48,9 +50,9 @@ class Schedule:
         return self.values[np.searchsorted(self.times_s, times_s, side="right")]
 
     def means(self, edges_s: Array) -> Array:
-        """The mean between each edge and the next."""
+        """The mean between each edge and the next. Do not change the array: it may be shared."""
         if not len(self.times_s):
-            return np.full(len(edges_s) - 1, self.values[0])
+            return _level(self.values.item(0), len(edges_s) - 1)
         first = np.searchsorted(self.times_s, edges_s[0], side="right")
         beyond = np.searchsorted(self.times_s, edges_s[-1], side="left")
         times, values = self.times_s[first:beyond], self.values[first : beyond + 1]
@@ -72,3 +74,8 @@ class Schedule:
     @cached_property
     def _content(self) -> bytes:
         return self.times_s.tobytes() + self.values.tobytes()
+
+
+@lru_cache(8)
+def _level(value: float, count: int) -> Array:
+    return np.full(count, value)

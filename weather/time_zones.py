@@ -8,6 +8,7 @@ from simcore.errors import suggestion
 
 OFFSET = r"(?:Z|UTC|GMT)?(?: ?([+-])(\d{1,2})(?::?([0-5]\d))?)?"
 _REGIONS = "Africa|America|Antarctica|Arctic|Asia|Atlantic|Australia|Europe|Indian|Pacific|Etc"
+_EPOCH = datetime(1970, 1, 1, tzinfo=UTC)
 _PLACE = re.compile(rf"(?:{_REGIONS}|Brazil|Canada|Chile|Mexico)(?:/[A-Z][\w+-]+){{1,2}}")
 
 
@@ -26,7 +27,7 @@ def time_zone(name: str) -> tzinfo:
 
 def local_time(time_s: float, zone: tzinfo) -> datetime:
     """As `datetime.fromtimestamp`, which on Windows refuses times before 1970."""
-    return (datetime(1970, 1, 1, tzinfo=UTC) + timedelta(seconds=time_s)).astimezone(zone)
+    return (_EPOCH + timedelta(seconds=time_s)).astimezone(zone)
 
 
 def zone_named(text: str) -> tzinfo | None:

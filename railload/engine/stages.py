@@ -1,6 +1,5 @@
 """The stages before the time loop, remembered so that the cases of a study share them."""
 
-from collections import OrderedDict
 from collections.abc import Callable, Hashable
 from functools import lru_cache
 from threading import Lock
@@ -29,19 +28,19 @@ class _Memory:
 
     def __init__(self, size: int) -> None:
         self._size, self._lock = size, Lock()
-        self._slots: OrderedDict[Hashable, tuple[Any, list[Any]]] = OrderedDict()
+        self._slots: dict[Hashable, tuple[Any, list[Any]]] = {}
 
     def get(self, key: Hashable, make: Callable[[], Stage]) -> Stage:
         if not self._size:
             return make()
         with self._lock:
-            making, made = self._slots.setdefault(key, (Lock(), []))
-            self._slots.move_to_end(key)
+            making, made = self._slots[key] = self._slots.pop(key, (Lock(), []))
             if len(self._slots) > self._size:
-                self._slots.popitem(last=False)
-        with making:
-            if not made:
-                made.append(make())
+                del self._slots[next(iter(self._slots))]
+        if not made:
+            with making:
+                if not made:
+                    made.append(make())
         stage: Stage = made[0]
         return stage
 

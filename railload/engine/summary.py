@@ -1,5 +1,6 @@
 """The summary of a run, gathered from its accounts."""
 
+from functools import lru_cache
 from typing import Any
 
 import numpy as np
@@ -15,6 +16,7 @@ from railload.engine.accounts.latent import WetCabin
 from railload.engine.accounts.peaks import Peaks
 from railload.engine.accounts.stopwatch import Stopwatch
 from railload.engine.plan import Plan
+from scenarios.routes.journey import Journey
 from simcore.cabin.records import State
 from simcore.constants import HOUR_S
 
@@ -40,18 +42,22 @@ class Tally:
             account.add(chunk)
 
     def summary(self, end: State, warnings: list[str]) -> dict[str, Any]:
-        journey = self._plan.journey
         net = dict(zip(self._columns, self._net.tolist(), strict=True))
         totals = Totals(net, dict(zip(self._columns, self._gross.tolist(), strict=True)), end)
-        summary: dict[str, Any] = {
-            "start": journey.clock(0).isoformat(),
-            "end": journey.clock(journey.duration_s).isoformat(),
-            "duration_h": journey.duration_s / HOUR_S,
-            "journey_km": journey.distance_m / 1000,
-        }
+        summary = dict(_extent(self._plan.journey))
         for account in self._accounts:
             summary |= account.summary(totals)
         if self._plan.built.terms:
             summary["terms"] = self._plan.built.terms
-        found = (text for each in self._accounts for text in each.warnings(summary, totals))
-        return summary | {"warnings": [*warnings, *found]}
+        found = [text for each in self._accounts for text in each.warnings(summary, totals)]
+        return summary | {"warnings": warnings + found}
+
+
+@lru_cache(4)  # the cases of a sweep share a journey
+def _extent(journey: Journey) -> dict[str, Any]:
+    return {
+        "start": journey.clock(0).isoformat(),
+        "end": journey.clock(journey.duration_s).isoformat(),
+        "duration_h": journey.duration_s / HOUR_S,
+        "journey_km": journey.distance_m / 1000,
+    }

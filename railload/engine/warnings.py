@@ -30,7 +30,7 @@ def input_warnings(scenario: Scenario, journey: Journey) -> Iterator[str]:
     if not convolving and (simulation.terms != "auto" or simulation.wall_terms):
         yield 'Term counts have no effect unless simulation.conduction = "convolution".'
 
-    top_kmh, limit_kmh = KMH_PER_M_S * journey.motion.speed_m_s.max(), vehicle.max_speed_kmh
+    top_kmh, limit_kmh = KMH_PER_M_S * journey.speed_range_m_s[1], vehicle.max_speed_kmh
     if limit_kmh is not None and top_kmh > 1.1 * limit_kmh:
         yield f"The route reaches {top_kmh:.0f} km/h, but vehicle.max_speed_kmh is {limit_kmh:g}."
     for name, written in origin_of(scenario).written.get("constructions", {}).items():
@@ -48,18 +48,16 @@ def step_warnings(
     scenario: Scenario, journey: Journey, cabin: Cabin, doors_open: Schedule
 ) -> Iterator[str]:
     """What the time step is too long for. All name the same step to take."""
-    simulation, speeds_m_s = scenario.simulation, journey.motion.speed_m_s
+    simulation, (lowest_m_s, top_m_s) = scenario.simulation, journey.speed_range_m_s
     step_s = simulation.resolved_step_s
-    film_varies = (
-        isinstance(scenario.vehicle.outside_film, str) and speeds_m_s.min() < speeds_m_s.max() / 2
-    )
+    film_varies = isinstance(scenario.vehicle.outside_film, str) and lowest_m_s < top_m_s / 2
     if film_varies and simulation.conduction == "convolution":
         yield (
             "Convolution is exact only at a constant speed. Around stops the walls' heat flow "
             'can be off by tens of per cent; "recursive" is not.'
         )
         return
-    harm = _harm_of_blurred_doors(scenario, journey)
+    harm = _harm_of_blurred_doors(scenario, journey) if len(doors_open.times_s) else ""
     opening_s = _telling_opening_s(scenario, cabin, doors_open) if harm else math.inf
     fitting = (each for each in _ROUND_STEPS_S if simulation.output_step_s % each == 0)
     advised_s = next((each for each in fitting if each <= opening_s / 2), 1)
@@ -95,8 +93,6 @@ def _harm_of_blurred_doors(scenario: Scenario, journey: Journey) -> str:
 
 def _telling_opening_s(scenario: Scenario, cabin: Cabin, doors_open: Schedule) -> float:
     """How long the doors mostly stay open, if that exchanges much air. Otherwise infinite."""
-    if not len(doors_open.times_s):
-        return math.inf
     opening_s = round(float(np.median(np.diff(doors_open.times_s)[::2])), 3)
     changes_per_s = cabin.doors_kg_s / cabin.air_kg
     changes_per_s += cabin.doors_buoyancy_m3_s * _BUOYANCY / scenario.vehicle.volume_m3

@@ -93,7 +93,7 @@ class _StoredCases(Sequence[Case]):
         if held[0] != block:
             with _opened(self._path, self._stamp) as file:
                 held = self._held = self._read(file, block)
-        return Case.from_json(held[1][place])
+        return Case.from_json(held[1][place].encode())
 
     def figures(self) -> Figures:
         with _opened(self._path, self._stamp) as file:

@@ -83,25 +83,26 @@ class Case:
     inputs: dict[str, str] = field(default_factory=dict)  # SHA-256 by file name
     varied: dict[str, Any] = field(default_factory=dict)
     error: str = ""  # why the case failed, in which event it has no rows and no summary
-    _stored: str = field(default="", init=False, repr=False, compare=False)
+    _stored: bytes = field(default=b"", init=False, repr=False, compare=False)
 
     def flattened(self) -> dict[str, Any]:
         """The varied keys and the summary, or the `error`."""
         return {**self.varied, **self.summary, **({"error": self.error} if self.error else {})}
 
-    def to_json(self) -> str:
+    def to_json(self) -> bytes:
+        """In UTF-8."""
         if self._stored:
             return self._stored
         fields = {name: value for name, value in vars(self).items() if name != "_stored"}
         # Five times as fast. What is at all unusual goes the strict way, which refuses NaN.
         with suppress(ValueError):
-            text = pydantic_core.to_json(fields).decode()
-            if "NaN" not in text and "Infinity" not in text:
+            text = pydantic_core.to_json(fields)
+            if b"NaN" not in text and b"Infinity" not in text:
                 return text
-        return to_json(fields)
+        return to_json(fields).encode()
 
     @staticmethod
-    def from_json(text: str) -> "Case":
+    def from_json(text: bytes) -> "Case":
         case = Case(**pydantic_core.from_json(text))
         object.__setattr__(case, "_stored", text)
         return case

@@ -111,12 +111,13 @@ class ResultWriter:
             (len(SURFACE_QUANTITIES), len(each_case), length, len(self._surfaces)), np.nan
         )
         for (names, surface_names, count), group in alike.items():
-            offsets, every = list(group), group.values()
+            every = group.values()
+            offsets = slice(None) if len(group) == len(each_case) else list(group)
             table[0, offsets, :count] = [rows.time_s for rows in every]
-            values = np.stack([rows.values for rows in every])
+            values = np.array([rows.values for rows in every])
             for place, name in enumerate(names):
                 table[1 + columns.index(name), offsets, :count] = values[:, :, place]
-            values = np.stack([rows.surface_values for rows in every]).transpose(2, 3, 0, 1)
+            values = np.array([rows.surface_values for rows in every]).transpose(2, 3, 0, 1)
             for name, own in zip(surface_names, values, strict=True):
                 surfaces[..., self._surfaces.index(name)][:, offsets, :count] = own
         block = np.s_[first_case : first_case + len(each_case), first_row : first_row + length]
@@ -135,13 +136,13 @@ class ResultWriter:
         for name in {n: 0 for each in samples for n, value in each.items() if type(value) is float}:
             figures = [summary.get(name) for summary in summaries]
             self._variable(name, ("case",))[block] = np.array(figures, dtype=float)
-        texts = {
+        texts: dict[str, Sequence[str | bytes]] = {
             "details": [case.to_json() for case in cases],
-            "warnings": ["\n".join(case.summary.get("warnings", ())) for case in cases],
-            "error": [case.error for case in cases],
+            "warnings": [storable("\n".join(each.get("warnings", ()))) for each in summaries],
+            "error": [storable(case.error) for case in cases],
         }
         for name, values in texts.items():
-            self._variable(name, ("case",), _TEXT)[block] = list(map(storable, values))
+            self._variable(name, ("case",), _TEXT)[block] = np.array(values, dtype=_TEXT)
             self._disk.check()
 
     def write_findings(self, findings: Mapping[str, Any]) -> None:

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Mapping
+from functools import lru_cache
 
 import numpy as np
 
@@ -20,14 +21,11 @@ from simcore.psychrometrics import dry_air_density
 
 # The mass of the cabin's air is that at this state and the pressure of departure.
 _CABIN_AIR = (22.0, 0.008)
+_TO_KG_S = np.array([[1.0], [KG_S_PER_M3_H]])  # of a curve
 
 
 def build_cabin(scenario: Scenario, pressure_pa: float) -> Cabin:
     vehicle, occupancy, leakage = scenario.vehicle, scenario.occupancy, scenario.vehicle.leakage
-    heat = np.array(standards.PASSENGER_HEAT).T.copy()
-    for row, given_w in ((1, occupancy.sensible_w), (2, occupancy.latent_w)):
-        if given_w is not None:
-            heat[row] = given_w
     doors, metabolic_w_m2 = vehicle.doors, W_M2_PER_MET * occupancy.metabolic_met
     return Cabin(
         air_kg=vehicle.volume_m3 * dry_air_density(*_CABIN_AIR, pressure_pa),
@@ -41,7 +39,7 @@ def build_cabin(scenario: Scenario, pressure_pa: float) -> Cabin:
         doors_buoyancy_m3_s=doors.flow_factor
         * doors.area_m2
         * math.sqrt(GRAVITY_M_S2 * doors.height_m),
-        passenger_heat_w=heat,
+        passenger_heat_w=_passenger_heat(occupancy.sensible_w, occupancy.latent_w),
         passenger_radiant_share=occupancy.radiant_share,
         passenger_co2_ppm_kg_s=occupancy.co2_l_h * 1000 * KG_S_PER_M3_H,
         outdoor_co2_ppm=scenario.hvac.outdoor_co2_ppm,
@@ -54,17 +52,12 @@ def build_cabin(scenario: Scenario, pressure_pa: float) -> Cabin:
 
 def build_controls(scenario: Scenario, most_passengers: float) -> Controls:
     hvac = scenario.hvac
-    heating = _curve(hvac.heating_setpoint_c, standards.SETPOINTS, -math.inf)
-    cooling = _curve(hvac.cooling_setpoint_c, standards.SETPOINTS, math.inf)
-    if isinstance(hvac.heating_setpoint_c, str):
-        heating = _lower_of(heating, cooling)
     with errors_at_key(scenario, "hvac.heating_setpoint_c"):
-        _require_dead_band(heating, cooling)
+        heating, cooling = _set_points(hvac.heating_setpoint_c, hvac.cooling_setpoint_c)
     if scenario.equipment and scenario.equipment.cooling:
         with errors_at_key(scenario, "equipment.cooling.min_coil_temp_c"):
             _require_colder_coil(scenario.equipment.cooling, cooling[1].min())
     fixed, per_person, most_m3_h = _fresh_air(scenario, most_passengers)
-    to_kg_s = np.array([[1.0], [KG_S_PER_M3_H]])
     standby_heating_c, standby_cooling_c = _standby_set_points(scenario)
     return Controls(
         heating_c=heating,
@@ -74,13 +67,34 @@ def build_controls(scenario: Scenario, most_passengers: float) -> Controls:
         min_relative_humidity=(hvac.min_relative_humidity_pct or 0.0) / 100,
         max_relative_humidity=(hvac.max_relative_humidity_pct or math.inf) / 100,
         max_humidity=(hvac.max_humidity_g_kg or math.inf) / 1000,
-        fresh_air_kg_s=fixed * to_kg_s,
-        fresh_air_kg_s_person=per_person * to_kg_s,
+        fresh_air_kg_s=fixed * _TO_KG_S,
+        fresh_air_kg_s_person=per_person * _TO_KG_S,
         co2_setpoint_ppm=hvac.co2_setpoint_ppm or math.inf,
         max_fresh_air_kg_s=most_m3_h * KG_S_PER_M3_H,
         temp_tolerance_k=hvac.temp_tolerance_k,
         max_co2_ppm=hvac.max_co2_ppm,
     )
+
+
+@lru_cache(16)  # the cases of a sweep mostly share these, as they do the set points
+def _passenger_heat(sensible_w: float | None, latent_w: float | None) -> Array:
+    heat = np.array(standards.PASSENGER_HEAT).T.copy()
+    for row, given_w in ((1, sensible_w), (2, latent_w)):
+        if given_w is not None:
+            heat[row] = given_w
+    return heat
+
+
+@lru_cache(64)
+def _set_points(
+    heating_c: float | str | Curve | None, cooling_c: float | str | Curve | None
+) -> tuple[Array, Array]:
+    heating = _curve(heating_c, standards.SETPOINTS, -math.inf)
+    cooling = _curve(cooling_c, standards.SETPOINTS, math.inf)
+    if isinstance(heating_c, str):
+        heating = _lower_of(heating, cooling)
+    _require_dead_band(heating, cooling)
+    return heating, cooling
 
 
 def _standby_set_points(scenario: Scenario) -> tuple[float, float]:
@@ -105,7 +119,7 @@ def _fresh_air(scenario: Scenario, most_passengers: float) -> tuple[Array, Array
     fixed = _curve(hvac.fresh_air_m3_h, {})
     per_person = _curve(hvac.fresh_air_m3_h_person, standards.FRESH_AIR)
     cap_m3_h = math.inf if hvac.max_fresh_air_m3_h is None else hvac.max_fresh_air_m3_h
-    scheduled_m3_h = float(max(fixed[1].max(), most_passengers * per_person[1].max()))
+    scheduled_m3_h = max(*fixed[1].tolist(), most_passengers * max(per_person[1].tolist()))
     if equipment is None:
         if hvac.co2_setpoint_ppm is not None and math.isinf(cap_m3_h):
             # With no limit a stale cabin would be flushed in one step, however short.
@@ -134,7 +148,7 @@ def _curve(
     if isinstance(value, str):
         value = named[value]
     if not isinstance(value, tuple):
-        value = ((0.0, absent if value is None else value),)
+        return np.array(((0.0,), (absent if value is None else value,)), dtype=float)
     return np.array(value, dtype=float).T.copy()
 
 

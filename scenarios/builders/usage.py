@@ -1,5 +1,6 @@
 """How the car is used over time: who is aboard, and what is switched on."""
 
+import math
 from collections.abc import Sequence
 from functools import lru_cache
 from typing import NamedTuple
@@ -17,6 +18,7 @@ from simcore.schedule import Schedule
 
 _NEVER, _ALWAYS = Schedule.constant(0.0), Schedule.constant(1.0)
 _PLANT = ("cooling", "heating", "fans", "appliances")
+_SCHEDULED = Duty._fields[: Duty._fields.index("logged")]
 
 
 class Usage(NamedTuple):
@@ -25,18 +27,17 @@ class Usage(NamedTuple):
     passengers: Schedule
     in_service: Schedule
     doors_open: Schedule
-    cooling: Schedule
-    heating: Schedule
-    fans: Schedule
-    appliances: Schedule
+    cooling: Schedule = _ALWAYS
+    heating: Schedule = _ALWAYS
+    fans: Schedule = _ALWAYS
+    appliances: Schedule = _ALWAYS
     standby: Schedule = _NEVER
     refill: Schedule = _NEVER
     preconditioning: Schedule = _NEVER
     parked_with_plant_on: Schedule = _NEVER
 
     def duty(self, edges_s: Array) -> Duty:
-        named = self._asdict()
-        return Duty(**{name: named[name].means(edges_s) for name in Duty._fields if name in named})
+        return Duty(*[getattr(self, name).means(edges_s) for name in _SCHEDULED])
 
     def standing_empty(self, powered: bool, overnight: bool = False) -> "Usage":
         """The car before the journey, with its plant as the scenario runs it, or off.
@@ -62,21 +63,25 @@ def _standing_empty(
 
 def build_usage(scenario: Scenario, journey: Journey) -> Usage:
     doors = scenario.vehicle.doors
-    stood_s = np.array([(each.start_s, each.end_s) for each in journey.layovers]).reshape(-1, 2)
-    in_service = Schedule.during(stood_s, 0.0, 1.0)
-    usage = Usage(
-        passengers_aboard(scenario, journey, in_service),
-        in_service,
-        _doors_open(journey, stood_s, doors.open_s) if doors.let_air_in else _NEVER,
-        **dict.fromkeys(_PLANT, _NEVER),
-        refill=refills(scenario, journey),
-    )
+    in_service, doors_open = _by_timetable(journey, doors.open_s if doors.let_air_in else None)
+    passengers = passengers_aboard(scenario, journey, in_service)
+    usage = Usage(passengers, in_service, doors_open, refill=refills(scenario, journey))
     return with_plant(usage, scenario, [*filter(None, [journey.night_before]), *journey.layovers])
+
+
+@lru_cache(4)  # the cases of a sweep share a journey
+def _by_timetable(journey: Journey, open_s: float | None) -> tuple[Schedule, Schedule]:
+    """When the car is in service, and when its doors are open."""
+    stood_s = np.array([(each.start_s, each.end_s) for each in journey.layovers]).reshape(-1, 2)
+    doors_open = _NEVER if open_s is None else _doors_open(journey, stood_s, open_s)
+    return Schedule.during(stood_s, 0.0, 1.0), doors_open
 
 
 def with_plant(usage: Usage, scenario: Scenario, layovers: Sequence[Layover]) -> Usage:
     """With the plant worked as these layovers say."""
     mode = scenario.hvac.mode
+    if mode == "on" and not layovers and not scenario.hvac.outages:
+        return Usage(usage.passengers, usage.in_service, usage.doors_open, refill=usage.refill)
     off, standby = (
         [(each.start_s, each.plant_on_s) for each in layovers if each.plant == plant]
         for plant in ("off", "standby")
@@ -102,7 +107,7 @@ def with_plant(usage: Usage, scenario: Scenario, layovers: Sequence[Layover]) ->
 def usage_warnings(scenario: Scenario, journey: Journey) -> list[str]:
     """Keys that this route leaves without effect."""
     cautions = []
-    if scenario.occupancy.passengers and not np.isnan(journey.passengers.values).any():
+    if scenario.occupancy.passengers and not any(map(math.isnan, journey.passengers.values)):
         cautions.append("occupancy.passengers has no effect: the route gives every leg its number.")
     standby = scenario.hvac.standby
     is_given = (standby.heating_setpoint_c, standby.cooling_setpoint_c) != (None, None)

@@ -77,9 +77,13 @@ class Journey:
     def duration_s(self) -> float:
         return float(self.motion.time_s[-1])
 
-    @property
+    @cached_property
     def distance_m(self) -> float:
         return float(self.motion.distance_m[-1])
+
+    @cached_property
+    def speed_range_m_s(self) -> tuple[float, float]:
+        return float(self.motion.speed_m_s.min()), float(self.motion.speed_m_s.max())
 
     @property
     def origin_zone(self) -> tzinfo:
@@ -143,11 +147,11 @@ class Journey:
     def place(self, travelled_m: float) -> str:
         """Where the car is after this distance, in words. It is empty on a route without stops."""
         starts_m = self.trips.laps.travelled_m
-        trip = max(int(np.searchsorted(starts_m, travelled_m)) - 1, 0)
+        trip = max(int(starts_m.searchsorted(travelled_m)) - 1, 0)
         stops = self.trips.patterns[self.trips.pattern[trip]]
         if not stops:
             return ""
-        distance_m = travelled_m - starts_m[trip]
+        distance_m = travelled_m - float(starts_m[trip])
         nearest = min(stops, key=lambda stop: abs(stop.distance_m - distance_m))
         behind = [stop for stop in stops if stop.distance_m < distance_m]
         beyond_the_ends = len(behind) in {0, len(stops)}

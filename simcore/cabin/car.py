@@ -3,6 +3,7 @@
 import pickle
 from collections.abc import Hashable
 from dataclasses import dataclass, replace
+from itertools import compress
 
 import numpy as np
 
@@ -29,6 +30,7 @@ _PER_PERSON = {
     "draught_w_m2k",
     "sensation_per_w_m2",
 }
+_MATTERS_WHEN_EMPTY = [name not in _PER_PERSON for name in Cabin._fields + Controls._fields]
 
 
 @dataclass(frozen=True)
@@ -75,19 +77,12 @@ class Car:
     @property
     def when_empty(self) -> Hashable:
         """Equal for cars that behave alike while nobody is aboard."""
-        fields = self.cabin._asdict() | self.controls._asdict()
-        return (
-            self.body,
-            pickle.dumps(self.equipment),  # it holds arrays
-            *(
-                value.tobytes() if isinstance(value, np.ndarray) else value
-                for name, value in fields.items()
-                if name not in _PER_PERSON
-            ),
-        )
+        values = compress((*self.cabin, *self.controls), _MATTERS_WHEN_EMPTY)
+        plain = [value.tobytes() if type(value) is np.ndarray else value for value in values]
+        return self.body, pickle.dumps(self.equipment), *plain  # the equipment holds arrays
 
     def air_heat_j(self, state: State) -> float:
-        return self.cabin.air_kg * enthalpy(state.air[0], state.air[1])
+        return self.cabin.air_kg * enthalpy(*state.air[:2].tolist())
 
     def air_water_kg(self, state: State) -> float:
         return self.cabin.air_kg * state.air[1]

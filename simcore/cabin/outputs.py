@@ -94,6 +94,7 @@ RANGES_OF = (
     "cabin_temp_c", "cabin_rh_pct", "co2_ppm", "pmv", "air_k", "wall_k", "warm_pane_k",
     "cold_pane_k",
 )  # fmt: skip
+_NO_RANGES = np.tile([[np.inf], [-np.inf]], (2, 1, len(RANGES_OF)))
 
 
 class Integrals(NamedTuple):
@@ -114,9 +115,7 @@ class Integrals(NamedTuple):
 
 
 def no_ranges() -> Array:
-    ranges = np.full((2, 2, len(RANGES_OF)), np.inf)
-    ranges[:, 1] = -np.inf
-    return ranges
+    return _NO_RANGES.copy()
 
 
 def empty_integrals(steps: int, rows: int, blocks: int, outer_faces: int) -> Integrals:

@@ -199,4 +199,4 @@ class State(NamedTuple):
     plant: Array  # what real equipment remembers. It starts at zero
 
     def copy(self) -> "State":
-        return State(*(part.copy() for part in self))
+        return State(*map(np.ndarray.copy, self))

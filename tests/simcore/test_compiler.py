@@ -56,6 +56,25 @@ def test_the_cache_serves_quickly_until_a_callee_in_another_file_changes(report)
     assert report(2)[:2] == ["2", "0"]
 
 
+ALLOCATING = """
+import numba, numpy
+from simcore.compile_cache import Cache
+
+def ones(count):
+    return numpy.ones(count).sum()
+
+dispatcher = numba.njit(ones)
+dispatcher._cache = Cache(ones)
+print(dispatcher(3), sum(dispatcher.stats.cache_hits.values()))
+"""
+
+
+def test_cached_code_that_calls_numbas_runtime_finds_it_started(tmp_path):
+    (script := tmp_path / "allocating.py").write_text(ALLOCATING)
+    printed = [subprocess.check_output([sys.executable, script], text=True) for _ in range(2)]
+    assert [each.split() for each in printed] == [["3.0", "0"], ["3.0", "1"]]
+
+
 def doubled(number):
     return 2 * number
 

@@ -53,11 +53,11 @@ class Balances(Account):
 
         def error(signs: dict[str, float], stored: float, least_gross: float) -> float:
             """Reported flows against the change in the state, which the flows played no part in."""
-            used = [name for name in signs if name in net]
-            scale = max(
-                sum(gross[name] for name in used), least_gross * self.plan.journey.duration_s
-            )
-            return abs(sum(signs[name] * net[name] for name in used) - stored) / scale
+            flowed = scale = 0.0
+            for name, sign in signs.items():
+                if name in net:
+                    flowed, scale = flowed + sign * net[name], scale + gross[name]
+            return abs(flowed - stored) / max(scale, least_gross * self.plan.journey.duration_s)
 
         return {
             "energy_balance_error": max(

@@ -1,5 +1,6 @@
 """The cabin: its ranges, its hours beyond the limits, its dew and its comfort."""
 
+from collections.abc import Iterable
 from typing import Any
 
 import numpy as np
@@ -18,7 +19,8 @@ _LIMITS = {
     "too_dry": "The cabin is below its lowest humidity",
     "high_co2": "CO₂ is above hvac.max_co2_ppm",
 }
-_AIR = RANGES_OF[:3]
+_HOURS = {f"{name}_h": f"{name}_share" for name in ("in_service", *_LIMITS, "dew")}
+_AIR = [(f"min_{name}", f"max_{name}") for name in RANGES_OF[:3]]
 _COLDEST_C, _HOTTEST_C = -80, 90
 
 
@@ -38,19 +40,15 @@ class CabinAccount(Account):
         np.maximum(self._ranges[:, 1], ranges[:, 1], out=self._ranges[:, 1])
 
     def summary(self, totals: Totals) -> dict[str, Any]:
-        hours = {
-            f"{name}_h": totals.net[f"{name}_share"] / HOUR_S
-            for name in ("in_service", *_LIMITS, "dew")
-        }
+        hours = {name: totals.net[column] / HOUR_S for name, column in _HOURS.items()}
         ranges = self._ranges.tolist()
+        serving, standing = ranges[IN_SERVICE], ranges[OUT_OF_SERVICE]
         return {
-            **_air_ranges(
-                self._ranges[:, 0].min(axis=0).tolist(), self._ranges[:, 1].max(axis=0).tolist()
-            ),
+            **_air_ranges(map(min, serving[0], standing[0]), map(max, serving[1], standing[1])),
             **hours,
-            "cabin_in_service": _air_ranges(*ranges[IN_SERVICE]) or None,
-            "cabin_out_of_service": _air_ranges(*ranges[OUT_OF_SERVICE]) or None,
-            "comfort": self._comfort_in_service(hours["in_service_h"], *ranges[IN_SERVICE]),
+            "cabin_in_service": _air_ranges(*serving) or None,
+            "cabin_out_of_service": _air_ranges(*standing) or None,
+            "comfort": self._comfort_in_service(hours["in_service_h"], *serving),
         }
 
     def _comfort_in_service(
@@ -60,7 +58,7 @@ class CabinAccount(Account):
             return None
         hours = Comfort(*(self._comfort / HOUR_S).tolist())
         over = Beyond(*(self._beyond / HOUR_S).tolist())
-        least, most = (dict(zip(RANGES_OF, each, strict=True)) for each in (lowest, highest))
+        most = dict(zip(RANGES_OF, highest, strict=True))
         beyond = {
             "air": (most["air_k"], over.air_beyond_q1, over.air_beyond_q2),
             "walls": (most["wall_k"], over.walls_beyond_q1, over.walls_beyond_q2),
@@ -72,7 +70,7 @@ class CabinAccount(Account):
         }
         return {
             "mean_pmv": hours.pmv / service_h,
-            "min_pmv": least["pmv"],
+            "min_pmv": lowest[RANGES_OF.index("pmv")],
             "max_pmv": most["pmv"],
             "mean_ppd_pct": hours.ppd_pct / service_h,
             "class_a_h": hours.within_a,
@@ -80,10 +78,8 @@ class CabinAccount(Account):
             "class_c_h": hours.within_c - hours.within_b,
             "beyond_class_c_h": max(round(service_h - hours.within_c, 7), 0.0),
             "en13129": {
-                name: dict(
-                    zip(("max_difference_k", "beyond_q1_h", "beyond_q2_h"), each, strict=True)
-                )
-                for name, each in beyond.items()
+                name: {"max_difference_k": most_k, "beyond_q1_h": q1_h, "beyond_q2_h": q2_h}
+                for name, (most_k, q1_h, q2_h) in beyond.items()
             },
         }
 
@@ -93,7 +89,7 @@ class CabinAccount(Account):
             for name, text in _LIMITS.items()
             if summary[f"{name}_h"]
         ]
-        if self._dew_s.any():
+        if np.count_nonzero(self._dew_s):
             wet = zip(self.plan.built.panel_names, self._dew_s / HOUR_S, strict=True)
             listed = ", ".join(f"{name} {hours_text(hours)}" for name, hours in wet if hours)
             found.append(
@@ -114,11 +110,10 @@ class CabinAccount(Account):
         return found
 
 
-def _air_ranges(lowest: list[float], highest: list[float]) -> dict[str, float]:
+def _air_ranges(lowest: Iterable[float], highest: Iterable[float]) -> dict[str, float]:
     """Empty where there was no such step."""
-    return {
-        f"{end}_{name}": value
-        for name, least, most in zip(_AIR, lowest, highest, strict=False)
-        for end, value in (("min", least), ("max", most))
-        if least <= most
-    }
+    found = {}
+    for (min_name, max_name), least, most in zip(_AIR, lowest, highest, strict=False):
+        if least <= most:
+            found[min_name], found[max_name] = least, most
+    return found

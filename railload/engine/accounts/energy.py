@@ -21,6 +21,7 @@ _ENERGIES = {
     "electric_kwh": "electric_w",
 }
 _MODES = ("service", "preconditioning", "parked")
+_ALL_IN_SERVICE = np.ones((1, 1))
 _CONSUMERS = {
     "compressor": "cooling_electric_w",
     "heat_pump": "heat_pump_electric_w",
@@ -44,19 +45,22 @@ class Energy(Account):
         traced, edges_s = chunk.steps.traced, chunk.edges_s
         cooling_w = traced("cooling_sensible_w") + traced("cooling_latent_w")
         powers_w = np.array([traced("heating_w"), cooling_w, traced("electric_w")])
-        steps_kwh = powers_w * (np.diff(edges_s) / JOULES_PER_KWH)
+        steps_kwh = powers_w * ((edges_s[1:] - edges_s[:-1]) / JOULES_PER_KWH)
         modes = self._add_modes(chunk, steps_kwh)
         if self.plan.car.equipment:
             self._add_peaks(powers_w[2], modes, edges_s[1:])
 
-        first, end = self._marks_s.searchsorted((edges_s[0], edges_s[-1]), side="right")
-        running_kwh = np.zeros((len(steps_kwh), len(edges_s)))
-        np.cumsum(steps_kwh, axis=1, out=running_kwh[:, 1:])
-        for kind, used_kwh in enumerate(running_kwh):
-            within_kwh = np.interp(self._marks_s[first:end], edges_s, used_kwh)
-            self._used_kwh[first:end, kind] = self._so_far_kwh[kind] + within_kwh
-            self._so_far_kwh[kind] += used_kwh[-1]
-        self._used_kwh[end : end + 1] = self._so_far_kwh  # the last step may end a hair early
+        first = self._marks_s.searchsorted(edges_s[0], side="right")
+        end = self._marks_s.searchsorted(edges_s[-1])
+        if end > first:
+            running_kwh = np.zeros((len(steps_kwh), len(edges_s)))
+            np.cumsum(steps_kwh, axis=1, out=running_kwh[:, 1:])
+            for kind, used_kwh in enumerate(running_kwh):
+                within_kwh = np.interp(self._marks_s[first:end], edges_s, used_kwh)
+                self._used_kwh[first:end, kind] = self._so_far_kwh[kind] + within_kwh
+        self._so_far_kwh += steps_kwh.sum(axis=1)
+        # A mark may lie on the last edge, or a hair beyond it.
+        self._used_kwh[end : end + 2] = self._so_far_kwh
 
     def _add_peaks(self, electric_w: Array, modes: Array, ends_s: Array) -> None:
         """A step counts for the mode that has most of it."""
@@ -70,7 +74,7 @@ class Energy(Account):
         if not self.plan.journey.layovers:
             self._mode_h[0] += (chunk.edges_s[-1] - chunk.edges_s[0]) / HOUR_S
             self._by_mode[0] += steps_kwh.sum(axis=1)
-            return np.ones((1, 1))
+            return _ALL_IN_SERVICE
         warming = usage.preconditioning.means(chunk.edges_s)
         lengths_h = np.diff(chunk.edges_s) / HOUR_S
         parked = np.maximum(1 - duty.in_service - warming, 0.0)
@@ -84,7 +88,7 @@ class Energy(Account):
         return shares
 
     def summary(self, totals: Totals) -> dict[str, Any]:
-        net, journey = totals.net, self.plan.journey
+        net, journey, mode_h = totals.net, self.plan.journey, self._mode_h.tolist()
         found: dict[str, Any] = {
             name: net[key] / JOULES_PER_KWH for name, key in _ENERGIES.items() if key in net
         }
@@ -92,13 +96,14 @@ class Energy(Account):
         found["trip_count"] = len(journey.trips.start_s)
         found["by_mode"] = {
             mode: {**self._named(kwh), "duration_h": hours}
-            for mode, kwh, hours in zip(_MODES, self._by_mode, self._mode_h.tolist(), strict=True)
+            for mode, kwh, hours in zip(_MODES, self._by_mode.tolist(), mode_h, strict=True)
         }
-        months_kwh = self._between(np.array([*self._months.values(), journey.duration_s]))
+        months_kwh = self._between(np.array([*self._months.values(), journey.duration_s])).tolist()
         found["by_month"] = dict(zip(self._months, map(self._named, months_kwh), strict=True))
-        whole_kwh = np.array([found[kind] for kind in self._kinds])
-        for name, amount in (("km", journey.distance_m / 1000), ("service_h", self._mode_h[0])):
-            found[f"per_{name}"] = self._named(whole_kwh / amount) if amount > 0 else None
+        for name, amount in (("km", journey.distance_m / 1000), ("service_h", mode_h[0])):
+            found[f"per_{name}"] = (
+                {kind: found[kind] / amount for kind in self._kinds} if amount > 0 else None
+            )
         return found | (self._electricity(net) if self.plan.car.equipment else {})
 
     def _electricity(self, net: dict[str, float]) -> dict[str, Any]:
@@ -127,11 +132,11 @@ class Energy(Account):
         }
 
     def _between(self, marks_s: Array) -> Array:
-        used_kwh: Array = self._used_kwh[self._marks_s.searchsorted(marks_s)]
+        used_kwh: Array = self._used_kwh.take(self._marks_s.searchsorted(marks_s), axis=0)
         return used_kwh[1:] - used_kwh[:-1]
 
-    def _named(self, kwh: Array) -> dict[str, float]:
-        return dict(zip(self._kinds, kwh.tolist(), strict=False))
+    def _named(self, kwh: list[float]) -> dict[str, float]:
+        return dict(zip(self._kinds, kwh, strict=False))
 
 
 @lru_cache(4)  # the cases of a sweep share a journey

@@ -23,6 +23,7 @@ _AT_PEAK = (
     "cabin_rh_pct",
     "passengers",
 )
+_GAIN_NAMES = {name: name.removesuffix("_w") for name in GAINS}
 
 
 class Peaks(Account):
@@ -35,10 +36,11 @@ class Peaks(Account):
     def add(self, chunk: Chunk) -> None:
         rows = chunk.rows
         for name, column in PEAK_COLUMNS.items():
-            row = rows[column].argmax()
-            load_w = float(rows[column][row])
+            loads_w = rows[column]
+            load_w = float(loads_w[row := loads_w.argmax()])
             if name not in self._peaks or load_w > self._peaks[name][0]:
-                values = dict(zip(rows.columns, rows.values[row].tolist(), strict=True))
+                own = rows.values[row].tolist() if load_w > 0 else ()
+                values = dict(zip(rows.columns, own, strict=False))
                 self._peaks[name] = load_w, float(rows.time_s[row]), values
 
     def summary(self, totals: Totals) -> dict[str, Any]:
@@ -53,15 +55,17 @@ class Peaks(Account):
     def warnings(self, summary: dict[str, Any], totals: Totals) -> list[str]:
         found = []
         for name, (load_w, time_s, values) in self._peaks.items():
+            if load_w <= 0:
+                continue
             end_s = time_s - self.plan.journey.start_utc_s
             start_s = end_s - values["duration_s"]
-            if load_w > 0 and recovers_at_once(self.plan, name, start_s, end_s):
+            if recovers_at_once(self.plan, name, start_s, end_s):
                 found.append(
                     f"{ABOUT_A_PEAK_ROW}{name} is no design load: the ideal plant has just come "
                     "on, and restores the set point at once. Real equipment takes its time."
                 )
             is_the_run = values["duration_s"] > self.plan.journey.duration_s - 1
-            if load_w > 0 and values["duration_s"] < self._row_s / 2 and not is_the_run:
+            if values["duration_s"] < self._row_s / 2 and not is_the_run:
                 found.append(
                     f"{ABOUT_A_PEAK_ROW}{name} is the mean of only {values['duration_s'] / 60:.3g} "
                     f"min, where a whole row has {self._row_s / 60:g}. `railload size` takes "
@@ -80,5 +84,5 @@ def conditions_at(
         "short_row_min": row["duration_s"] / 60 if row["duration_s"] < whole_row_s - 1 else None,
         "place": journey.place(1000 * row["distance_km"]),
         **{name: row[name] for name in _AT_PEAK},
-        "gains_kw": {name.removesuffix("_w"): row[name] / 1000 for name in GAINS if name in row},
+        "gains_kw": {gain: row[name] / 1000 for name, gain in _GAIN_NAMES.items() if name in row},
     }

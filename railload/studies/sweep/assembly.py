@@ -10,6 +10,8 @@ from railload.studies.sweep.journal import Journal
 
 # One write costs the same for one case as for hundreds.
 _MOST_BLOCK_CASES, _MOST_BLOCK_BYTES = 512, 8_000_000
+# The last block is small, since the workers are idle while it is written.
+_LAST_BLOCK_CASES = 64
 
 
 class Assembly:
@@ -19,7 +21,9 @@ class Assembly:
     def copy_ready(self) -> Iterator[Case]:
         """Write each block whose cases are all done, and give their descriptions."""
         while self._next < len(self._journal.size):
-            sizes = self._journal.size[self._next : self._next + _MOST_BLOCK_CASES]
+            left = len(self._journal.size) - self._next
+            most = left - _LAST_BLOCK_CASES if left > 2 * _LAST_BLOCK_CASES else left
+            sizes = self._journal.size[self._next : self._next + min(most, _MOST_BLOCK_CASES)]
             # The writer pads every case of a block to the longest.
             padded = np.maximum.accumulate(sizes) * np.arange(1, len(sizes) + 1)
             count = max(int(np.searchsorted(padded, _MOST_BLOCK_BYTES)), 1)

@@ -34,7 +34,7 @@ class Job:
         return make_plan(load(self.scenario, self.grid.overrides(varied)), self.stages)
 
     def run_into(self, batch: Path, cases: Sequence[int]) -> float:
-        with batch.open("xb") as stream:
+        with batch.open("xb", buffering=2**20) as stream:
             return self.run(stream, cases)
 
     def run(self, stream: IO[bytes], cases: Sequence[int]) -> float:
@@ -46,7 +46,9 @@ class Job:
             finished = _short_cases(plans)
             for case, plan in plans.items():
                 self._run_case(stream, case, plan, finished.get(case))
-                stream.flush()
+                if case not in finished:
+                    stream.flush()
+            stream.flush()
         return time.thread_time() - began
 
     def warm_up(self, case: int) -> None:

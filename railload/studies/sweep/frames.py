@@ -27,11 +27,16 @@ class Extent(NamedTuple):
 
 def write_rows(stream: IO[bytes], case: int, rows: Rows) -> None:
     numbers = np.concatenate([rows.time_s, rows.values.ravel(), rows.surface_values.ravel()])
-    _write(stream, case, _names_text(rows.columns, rows.surfaces), numbers.astype("<f8").tobytes())
+    _write(
+        stream,
+        case,
+        _names_text(rows.columns, rows.surfaces),
+        numbers.astype("<f8", copy=False).data.cast("B"),
+    )
 
 
 def write_case(stream: IO[bytes], case: int, described: Case) -> None:
-    _write(stream, case, described.to_json().encode(), b"")
+    _write(stream, case, described.to_json(), b"")
 
 
 def whole_cases(stream: IO[bytes]) -> Iterator[Extent]:
@@ -56,7 +61,7 @@ def read_case(stream: IO[bytes]) -> Iterator[Rows | Case]:
         _, text_size, numbers_size = _HEAD.unpack_from(front, _CHECKSUM.size)
         text = stream.read(text_size)
         if not numbers_size:
-            yield Case.from_json(text.decode())
+            yield Case.from_json(text)
             return
         columns, surfaces = _names(text)
         numbers = np.frombuffer(stream.read(numbers_size), "<f8")
@@ -71,9 +76,10 @@ def read_case(stream: IO[bytes]) -> Iterator[Rows | Case]:
         )
 
 
-def _write(stream: IO[bytes], case: int, text: bytes, numbers: bytes) -> None:
-    frame = _HEAD.pack(case, len(text), len(numbers)) + text + numbers
-    stream.write(_CHECKSUM.pack(zlib.crc32(frame)) + frame)
+def _write(stream: IO[bytes], case: int, text: bytes, numbers: bytes | memoryview) -> None:
+    front = _HEAD.pack(case, len(text), len(numbers)) + text
+    stream.write(_CHECKSUM.pack(zlib.crc32(numbers, zlib.crc32(front))) + front)
+    stream.write(numbers)
 
 
 @lru_cache(16)

@@ -209,6 +209,11 @@ def test_the_scanner_reads_as_float_does(numbers):
     assert scan_fields(text, [1, 3]).tolist() == expected
 
 
+@pytest.mark.parametrize("end", ["", " ", "\n", "\r\n", "\n\n", "\r\n\r\n", "\n \n", " \n"])
+def test_the_scanner_takes_any_end_of_the_file(end):
+    assert scan_fields("1,2,a\n3,4,b" + end, [0, 1]).tolist() == [[1, 3], [2, 4]]
+
+
 @pytest.mark.parametrize("text", ["", "1", "1,2", "1,,3", "1,2e3,3", "1,2.3.4,5", "1,2,3\n\n1,2,3"])
 def test_the_scanner_leaves_the_rest_to_python(text):
     assert scan_fields(text, [0, 1]) is None
