@@ -1,7 +1,5 @@
 """The `railload` command."""
 
-import atexit
-import gc
 import os
 from typing import Annotated
 
@@ -62,10 +60,5 @@ def _railload(
 def main(arguments: list[str] | None = None) -> None:
     # The matrices here are tiny, and idle BLAS threads would take a core from a sweep.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
-    if arguments is None:
-        os.environ.setdefault("PYDANTIC_DISABLE_PLUGINS", "__all__")  # it would read every package
-        # Imports make many objects and no garbage. Searching them costs a tenth of a short run.
-        gc.set_threshold(300_000)
-        atexit.register(gc.freeze)
     with guarded():
         app(arguments, prog_name="railload")

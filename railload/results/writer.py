@@ -2,7 +2,7 @@
 
 import io
 import json
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from pathlib import Path
 from typing import Any
@@ -11,6 +11,7 @@ import h5py
 import numpy as np
 
 from railload import __version__
+from railload.results.datasets import TEXT, add_attributes, write_blocks
 from railload.results.key_units import unit_of_key
 from railload.results.layout import (
     FORMAT,
@@ -25,9 +26,11 @@ from railload.results.records import SURFACE_QUANTITIES, Case, Rows
 from railload.results.walls import write_walls
 from scenarios.schema.base import is_number
 from scenarios.schema.scenario import Design
+from simcore.arrays import Array
 
 _VALUES_PER_CHUNK = 8192
-_TEXT = h5py.string_dtype()
+_DIMENSIONS = ("case", "row", "surface")
+_SURFACE_NAMES = [f"surface_{quantity}" for quantity in SURFACE_QUANTITIES]
 
 
 class _WatchedFile(io.FileIO):
@@ -72,7 +75,7 @@ class ResultWriter:
         for name, size, dtype, chunk in (
             ("case", cases, "i8", min(cases, 1024) or 1),
             ("row", 0, "i8", 256),
-            ("surface", 0, _TEXT, 16),
+            ("surface", 0, TEXT, 16),
         ):
             scale = file.create_dataset(
                 name, (size,), dtype, maxshape=(size or None,), chunks=(chunk,)
@@ -86,7 +89,7 @@ class ResultWriter:
             dtype = (
                 ("i8" if all(isinstance(value, int) for value in values) else "f8")
                 if numeric
-                else _TEXT
+                else TEXT
             )
             texts = (
                 value if isinstance(value, str) else to_json(value).strip('"') for value in values
@@ -120,29 +123,24 @@ class ResultWriter:
             values = np.array([rows.surface_values for rows in every]).transpose(2, 3, 0, 1)
             for name, own in zip(surface_names, values, strict=True):
                 surfaces[..., self._surfaces.index(name)][:, offsets, :count] = own
-        block = np.s_[first_case : first_case + len(each_case), first_row : first_row + length]
-        for name, values in zip(("time", *columns), table, strict=True):
-            self._variable(name, ("case", "row"))[block] = values
-            self._disk.check()
-        for quantity, values in zip(SURFACE_QUANTITIES, surfaces, strict=True):
-            self._variable(f"surface_{quantity}", ("case", "row", "surface"))[block] = values
-            self._disk.check()
+        self._write(("time", *columns), (first_case, first_row), table)
+        self._write(_SURFACE_NAMES, (first_case, first_row, 0), surfaces)
 
     def write_cases(self, first_case: int, cases: Sequence[Case]) -> None:
         """The descriptions of consecutive cases, once their rows are written."""
         block = np.s_[first_case : first_case + len(cases)]
         summaries = [case.summary for case in cases]
         samples = {tuple(summary): summary for summary in summaries}.values()
-        for name in {n: 0 for each in samples for n, value in each.items() if type(value) is float}:
-            figures = [summary.get(name) for summary in summaries]
-            self._variable(name, ("case",))[block] = np.array(figures, dtype=float)
+        names = {n: 0 for each in samples for n, value in each.items() if type(value) is float}
+        figures = [[summary.get(name) for summary in summaries] for name in names]
+        self._write(names, (first_case,), np.array(figures, dtype=float))
         texts: dict[str, Sequence[str | bytes]] = {
             "details": [case.to_json() for case in cases],
             "warnings": [storable("\n".join(each.get("warnings", ()))) for each in summaries],
             "error": [storable(case.error) for case in cases],
         }
         for name, values in texts.items():
-            self._variable(name, ("case",), _TEXT)[block] = np.array(values, dtype=_TEXT)
+            self._variable(name, ("case",), TEXT)[block] = np.array(values, dtype=TEXT)
             self._disk.check()
 
     def write_findings(self, findings: Mapping[str, Any]) -> None:
@@ -154,6 +152,15 @@ class ResultWriter:
     def write_identity(self, checksums: Mapping[str, str]) -> None:
         """What a sweep was run on, for --resume to recognise."""
         self._file.attrs["identity"] = json.dumps(checksums, sort_keys=True)
+
+    def _write(self, names: Iterable[str], start: tuple[int, ...], blocks: Array) -> None:
+        def variable(name: str) -> h5py.Dataset:
+            self._disk.check()
+            return self._variable(name, _DIMENSIONS[: len(start)])
+
+        if blocks.size:
+            write_blocks(map(variable, names), start, blocks)
+            self._disk.check()
 
     def _grow(self, rows: int, surfaces: Sequence[str]) -> None:
         known = len(self._surfaces)
@@ -186,13 +193,10 @@ class ResultWriter:
             dataset = self._file.create_dataset(
                 name, shape, dtype, maxshape=largest, chunks=chunks, **fill
             )
-            dataset.attrs["units"] = (
-                TIME_UNITS if name == "time" else unit_of(name) if dtype != _TEXT else "1"
-            )
-            if fill:
-                dataset.attrs["_FillValue"] = np.nan
+            units = TIME_UNITS if name == "time" else unit_of(name) if dtype != TEXT else "1"
+            add_attributes(dataset, {"units": units, **({"_FillValue": np.nan} if fill else {})})
             for axis, dimension in enumerate(dimensions):
-                dataset.dims[axis].attach_scale(self._scales[dimension])
+                h5py.h5ds.attach_scale(dataset.id, self._scales[dimension].id, axis)
             self._datasets[name] = dataset
         return self._datasets[name]
 

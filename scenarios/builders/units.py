@@ -1,7 +1,6 @@
 """Cooling units and heat pumps, from their keys or their data sheets."""
 
 import math
-from statistics import median
 from typing import NamedTuple
 
 import numpy as np
@@ -169,7 +168,7 @@ def _bypass_factor(
         return cooling.bypass_factor
     unit_m3_h = equipment.supply_air_m3_h / cooling.units
     dry_bulb_c = bypass_source(cooling, sheet).dry_bulb_c or cooling.rated_dry_bulb_c
-    found = median(_bypass_at(each, dry_bulb_c, unit_m3_h) for each in wet)
+    found = float(np.median([_bypass_at(each, dry_bulb_c, unit_m3_h) for each in wet]))
     if not 0 <= found <= _MOST_BYPASS:
         raise InputError(
             f"no coil gives this sensible capacity with {unit_m3_h:,.0f} m³/h for each unit: it "

@@ -4,7 +4,7 @@ from dataclasses import replace
 
 from simcore.errors import InputError
 from weather.files import InputFile
-from weather.readers import epw, tabular, tmy2
+from weather.readers import epw, tmy2
 from weather.readers.checking import station_from
 from weather.readers.joining import joined
 from weather.readers.record import NotWeatherError, ReadOptions, Record
@@ -21,6 +21,8 @@ def read_site(file: InputFile, options: ReadOptions) -> Site | None:
         return options.site or epw.read_site(file.name, head)
     if tmy2.recognises(head):
         return options.site or tmy2.read_site(file.name, head)
+    from weather.readers import tabular  # slow to import, and most runs read EPW
+
     own = tabular.read_site(file, options)
     return options.site or own
 
@@ -38,6 +40,8 @@ def _record(file: InputFile, options: ReadOptions) -> Record:
     elif tmy2.recognises(head):
         record = tmy2.read(file)
     else:
+        from weather.readers import tabular
+
         record = tabular.read(file, options)
     unwanted = {quantity for quantity, header in options.columns if not header}
     columns = {name: values for name, values in record.columns.items() if name not in unwanted}
