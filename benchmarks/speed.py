@@ -67,7 +67,7 @@ The yardstick is EnergyPlus {version}, on a year of a box in Chicago at a step o
 railload run in turn, {rounds} times, and the medians count. "Warm" is a running Python process,
 from loading the scenario to the result. Commands write their HDF5 file, and only compiled code is
 kept between them. [Validation](validation.md) compares the results. EnergyPlus also solves much
-that a railway car does not need.
+that a railway car does not need. On a shared machine the ratios vary by a quarter from run to run.
 
 {years}
 
@@ -84,8 +84,8 @@ Ten years take {growth:.2f} times the memory of one. Memory is the peak of the l
 
 ## Where the time goes
 
-- About a second of every command is Python importing numba, numpy, pydantic and h5py. For many
-  runs, use `sweep` or stay in one Python process.
+- Half of a year's command is Python's imports, chiefly numba, numpy and pydantic. For many runs,
+  use `sweep` or stay in one Python process.
 - The first run compiles the engine, and says so. Real equipment is compiled on its own first run.
   The result is kept beside the package, in the user's cache if that is read-only, or in
   `NUMBA_CACHE_DIR`.
