@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from railload.engine.stages import Stages
+from railload.engine.stages import Stages, UnsharedStages
 from railload.engine.surroundings import Surroundings
 from railload.engine.warnings import input_warnings, step_warnings
 from scenarios.builders.body import BuiltBody
@@ -50,7 +50,7 @@ def make_plan(
     scenario: Scenario, stages: Stages | None = None, journey: Journey | None = None
 ) -> Plan:
     """A study passes the `stages` that its cases share, and may pass a journey of its own."""
-    stages = stages or Stages(chunks_kept=0)
+    stages = stages or UnsharedStages()
     journey = journey or stages.journey(scenario)
     steps = journey.duration_s / min(scenario.simulation.resolved_step_s, 60.0)
     if steps > MOST_STEPS:

@@ -46,10 +46,7 @@ class _Memory:
 
 
 class Stages:
-    """Each stage is keyed by the tables that it reads. Memory is bounded.
-
-    `chunks_kept` is 0 where no two runs share their surroundings.
-    """
+    """Each stage is keyed by the tables that it reads. Memory is bounded."""
 
     def __init__(self, chunks_kept: int = 16) -> None:
         self._journeys, self._climates, self._bodies, self._faces = (_Memory(32) for _ in range(4))
@@ -109,3 +106,19 @@ class Stages:
     def start(self, key: Hashable, faces: Faces, make: Callable[[], State]) -> State:
         """The state after the wait at the origin, as a copy that the caller may advance."""
         return self._starts.get((key, id(faces)), lambda: (make(), faces))[0].copy()
+
+
+class UnsharedStages(Stages):
+    """For a run by itself. It needs no keys, which are slow to make for the first time."""
+
+    def __init__(self) -> None:
+        super().__init__(chunks_kept=0)
+
+    def journey(self, scenario: Design) -> Journey:
+        return build_journey(scenario)
+
+    def body(self, scenario: Scenario) -> BuiltBody:
+        return build_body(scenario)
+
+    def faces(self, scenario: Scenario) -> Faces:
+        return build_faces(scenario)
