@@ -15,7 +15,7 @@ from benchmarks.validation.equipment_years import dx_year
 from benchmarks.validation.inputs import CASES, CHICAGO
 from benchmarks.validation.peer.idf import idf_text
 
-_ROUNDS = 3
+_ROUNDS = 7  # with 3, one busy moment of the machine can decide a median
 _MOST_MEGABYTES, _MOST_METRO_MEGABYTES, _MOST_GROWTH, _MOST_COMPILE_S = 600, 400, 1.2, 40
 _TO_FILE = ("-o", "result.h5", "--force", "--json")
 _WARM = """
