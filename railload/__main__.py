@@ -9,8 +9,8 @@ import os
 import sys
 from contextlib import suppress
 
-_M_TRIM_THRESHOLD, _M_MMAP_THRESHOLD = -1, -3  # of glibc's mallopt
-_KEPT_BYTES = 2**25
+# glibc's M_TRIM_THRESHOLD, M_MMAP_THRESHOLD and M_ARENA_MAX, and their values.
+_MALLOC_OPTIONS = {-1: 2**25, -3: 2**25, -8: 1}
 
 
 def start() -> None:
@@ -37,8 +37,8 @@ def _keep_freed_memory() -> None:
         import ctypes
 
         with suppress(AttributeError):  # another C library
-            for option in (_M_TRIM_THRESHOLD, _M_MMAP_THRESHOLD):
-                ctypes.CDLL(None).mallopt(option, _KEPT_BYTES)
+            for option, value in _MALLOC_OPTIONS.items():
+                ctypes.CDLL(None).mallopt(option, value)
 
 
 def _leave(status: list[object]) -> None:
@@ -49,6 +49,10 @@ def _leave(status: list[object]) -> None:
             sys.stderr.flush()
             os._exit(status[0])
 
+
+# Python keeps frames in blocks of 16 kB, and maps a new one whenever a call crosses a block's end,
+# which imports do a thousand times. A large first frame gets a block with room for all the rest.
+start.__code__ = start.__code__.replace(co_stacksize=70_000)
 
 if __name__ == "__main__":
     start()

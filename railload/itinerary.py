@@ -15,11 +15,12 @@ from railload.findings.route import route_blocks
 from railload.findings.shown import Shown
 from scenarios.bundled import SCENARIO_FILE
 from scenarios.loading import Source, load_design
+from scenarios.routes.building import build_journey
 from scenarios.routes.geometry.joining import Shape, shape_of
 from scenarios.routes.journey import Journey, Stop
 from scenarios.routes.readers.gtfs_trips import rail_trips
 from scenarios.routes.readers.map_files import is_map_file, read_map_file
-from scenarios.routes.reading import build_journey, feed_in
+from scenarios.routes.reading import feed_in
 from simcore.constants import HOUR_S, KMH_PER_M_S
 from weather.files import InputFile
 

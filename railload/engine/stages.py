@@ -11,8 +11,8 @@ from scenarios.builders.climate import BuiltClimate, build_climate
 from scenarios.builders.sunlight import build_faces
 from scenarios.logs.measurements import Measurements
 from scenarios.logs.reading import read_log
+from scenarios.routes.building import build_journey
 from scenarios.routes.journey import Journey
-from scenarios.routes.reading import build_journey
 from scenarios.schema.scenario import Design, Scenario, origin_of
 from simcore.cabin.records import State
 from simcore.timeline import Span

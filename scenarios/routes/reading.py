@@ -1,16 +1,12 @@
-"""The table `route` as a journey."""
+"""The files that the table `route` names, as a journey."""
 
-import math
 import re
 from collections.abc import Collection, Iterator, Sequence
 from dataclasses import replace
 from functools import cache, partial
 
-import numpy as np
-
 from scenarios.loading import errors_at_key
 from scenarios.routes.geometry.joining import Shape, shape_of
-from scenarios.routes.geometry.lines import point_line
 from scenarios.routes.geometry.stop_places import MisfitError
 from scenarios.routes.journey import Journey
 from scenarios.routes.operation.one_way import OneWay, run_to_timetable, with_stops
@@ -24,11 +20,9 @@ from scenarios.routes.readers.log import run_to_log
 from scenarios.routes.readers.map_files import is_map_file, read_map_file
 from scenarios.routes.readers.timetable_table import is_timetable, read_timetable
 from scenarios.routes.timetable import Timetable, listed
-from scenarios.schema.route import Parked, Route, Stretch
+from scenarios.schema.route import Route, Stretch
 from scenarios.schema.scenario import Design, origin_of
-from simcore.constants import HOUR_S, KMH_PER_M_S
 from simcore.errors import InputError, suggestion
-from simcore.motion import motion_from_speeds
 from weather.files import InputFile
 from weather.tables import read_table
 from weather.time_zones import time_zone
@@ -40,17 +34,10 @@ _RECEIVER_FORMATS = {
 }
 _FEED_KEYS = ("trip", "trips", "block")
 _DRIVING_KEYS = ("acceleration_m_s2", "braking_m_s2", "min_stop_s")
-_KEYS_OF_A_RUN = tuple(name for name in Route.model_fields if name not in {"parked", "timezone"})
 
 
-def build_journey(scenario: Design) -> Journey:
-    route = scenario.route
-    if route is None:
-        raise InputError(f"{origin_of(scenario).name}: there is no table [route]. Add one.")
-    if route.parked is not None:
-        with errors_at_key(scenario, "route.parked.start"):
-            return _parked(route, route.parked)
-
+def read_journey(scenario: Design, route: Route) -> tuple[Journey, tuple[str, ...]]:
+    """Also give the keys of `route` that mean nothing to this journey."""
     files = tuple(
         _file(scenario, route, key, name)
         for key, name in (("file", route.file), ("line", route.line))
@@ -68,11 +55,8 @@ def build_journey(scenario: Design) -> Journey:
     elif not (route.trips_per_day or route.last_departure_time or route.direction == "round-trip"):
         unused += ("turnaround",)
     unused += ("layover_after",) * bool(journey.day_starts_s)
-    return replace(
-        journey,
-        files=files,
-        warnings=(*journey.warnings, *_missed(route, trips), *_without_effect(route, unused)),
-    )
+    warnings = (*journey.warnings, *_missed(route, trips))
+    return replace(journey, files=files, warnings=warnings), unused
 
 
 def _with_keys(scenario: Design, route: Route, one_way: OneWay) -> Journey:
@@ -186,25 +170,3 @@ def _from_feed(
         except MisfitError as error:
             timetable.table.warnings.append(f"{error} The shape was not used.")
     return run_to_timetable(gtfs.with_stated_distances(timetable), None, route)
-
-
-def _parked(route: Route, parked: Parked) -> Journey:
-    zone = time_zone(route.timezone) if route.timezone else parked.start.tzinfo
-    if zone is None:
-        raise InputError(
-            "the time has no zone. Add an offset such as +08:00, or set route.timezone."
-        )
-    start = parked.start if parked.start.tzinfo else parked.start.replace(tzinfo=zone)
-    motion = motion_from_speeds(
-        np.array([0.0, parked.hours * HOUR_S]), np.full(2, parked.speed_kmh / KMH_PER_M_S)
-    )
-    elevation_m = math.nan if parked.elevation_m is None else parked.elevation_m
-    line = point_line(parked.latitude_deg, parked.longitude_deg, elevation_m, parked.heading_deg)
-    warnings = _without_effect(route, _KEYS_OF_A_RUN)
-    return Journey(start.timestamp(), zone, motion, line, warnings=warnings)
-
-
-def _without_effect(route: Route, keys: tuple[str, ...]) -> tuple[str, ...]:
-    given = route.model_dump(exclude_defaults=True)
-    given |= {f"turnaround.{key}": value for key, value in given.get("turnaround", {}).items()}
-    return tuple(f"route.{key} has no effect on this route." for key in keys if key in given)

@@ -11,7 +11,7 @@ from hypothesis import strategies as st
 
 import railload
 from scenarios.builders.climate import build_climate
-from scenarios.routes.reading import build_journey
+from scenarios.routes.building import build_journey
 from simcore.errors import InputError
 from weather.blending import blend_along
 from weather.readers import read_station

@@ -53,11 +53,8 @@ class Energy(Account):
         first = self._marks_s.searchsorted(edges_s[0], side="right")
         end = self._marks_s.searchsorted(edges_s[-1])
         if end > first:
-            running_kwh = np.zeros((len(steps_kwh), len(edges_s)))
-            np.cumsum(steps_kwh, axis=1, out=running_kwh[:, 1:])
-            for kind, used_kwh in enumerate(running_kwh):
-                within_kwh = np.interp(self._marks_s[first:end], edges_s, used_kwh)
-                self._used_kwh[first:end, kind] = self._so_far_kwh[kind] + within_kwh
+            within_kwh = _sums_until(self._marks_s[first:end], edges_s, steps_kwh)
+            self._used_kwh[first:end] = self._so_far_kwh + within_kwh.T
         self._so_far_kwh += steps_kwh.sum(axis=1)
         # A mark may lie on the last edge, or a hair beyond it.
         self._used_kwh[end : end + 2] = self._so_far_kwh
@@ -137,6 +134,18 @@ class Energy(Account):
 
     def _named(self, kwh: list[float]) -> dict[str, float]:
         return dict(zip(self._kinds, kwh, strict=False))
+
+
+def _sums_until(times_s: Array, edges_s: Array, amounts: Array) -> Array:
+    """Of amounts by kind and step, up to each of these times between the first and last edge."""
+    steps = edges_s.searchsorted(times_s, side="right") - 1
+    cuts, cut_of_time = np.unique(np.append(0, steps), return_inverse=True)
+    pieces = np.add.reduceat(amounts, cuts, axis=1)
+    before = np.zeros_like(pieces)
+    np.cumsum(pieces[:, :-1], axis=1, out=before[:, 1:])
+    shares = (times_s - edges_s[steps]) / (edges_s[steps + 1] - edges_s[steps])
+    sums: Array = before[:, cut_of_time[1:]] + shares * amounts[:, steps]
+    return sums
 
 
 @lru_cache(4)  # the cases of a sweep share a journey

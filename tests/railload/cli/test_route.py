@@ -70,7 +70,7 @@ def test_the_winter_example_heats_through_its_layover(cli):
 def test_a_route_loads_only_what_it_needs(child_env, case, heavy):
     code = (
         "import sys; from scenarios.loading import load; "
-        "from scenarios.routes.reading import build_journey; "
+        "from scenarios.routes.building import build_journey; "
         f"build_journey(load({case!r})); sys.exit({heavy!r} in sys.modules)"
     )
     subprocess.run(

@@ -1,7 +1,7 @@
 import pytest
 
 from scenarios.loading import load_design
-from scenarios.routes.reading import build_journey
+from scenarios.routes.building import build_journey
 
 
 @pytest.fixture

@@ -9,7 +9,7 @@ from hypothesis import strategies as st
 
 import railload
 from scenarios.builders.usage import build_usage, usage_warnings
-from scenarios.routes.reading import build_journey
+from scenarios.routes.building import build_journey
 from simcore.errors import InputError
 
 # Due east at 45° N around noon in December, so the sun is on the right.
