@@ -5,9 +5,12 @@ import zlib
 from contextlib import suppress
 from typing import Any
 
+from llvmlite import binding, ir
 from numba.core.caching import FunctionCache
 from numba.core.runtime import rtsys
 from numba.core.serialize import dumps
+
+_BYTE = ir.IntType(8)
 
 
 class Cache(FunctionCache):
@@ -23,7 +26,10 @@ class Cache(FunctionCache):
     def load_overload(self, sig: Any, target_context: Any) -> Any:
         try:
             self._cache_file.context = target_context
-            return self._load_overload(sig, target_context)
+            loaded = self._load_overload(sig, target_context)
+            if loaded is not None:
+                loaded.library._shared_module = None  # so numba refuses to link what is left of it
+            return loaded
         except Exception:  # a release of numba that works otherwise
             return super().load_overload(sig, target_context)
 
@@ -51,9 +57,29 @@ class _CheckedFiles:
         return None
 
     def save(self, key: Any, data: Any) -> None:
-        content = dumps((key, data))
+        content = dumps((key, _without_bitcode(data)))
         try:
             self._files.save(key, (zlib.crc32(content), content))
         except Exception:  # the index is damaged
             self.flush()
             self._files.save(key, (zlib.crc32(content), content))
+
+
+def _without_bitcode(data: Any) -> Any:
+    """Keep the machine code, and of the bitcode only the names, which is what loading reads.
+
+    The rest is slow to parse, and serves only calls from compiled code. Those go to `inlined` ones.
+    """
+    match data:
+        case ((name, "object", (machine_code, bytes(bitcode))), *rest):
+            whole, names = binding.parse_bitcode(bitcode), ir.Module()
+            for symbol in (*whole.functions, *whole.global_variables):
+                if symbol.name and not symbol.is_declaration:
+                    ir.GlobalVariable(names, _BYTE, symbol.name).initializer = _BYTE(0)
+            return (name, "object", (machine_code, _as_bitcode(names))), *rest
+    return data
+
+
+def _as_bitcode(module: ir.Module) -> bytes:
+    bitcode: bytes = binding.parse_assembly(str(module)).as_bitcode()
+    return bitcode

@@ -27,7 +27,7 @@ _FAST_MATH = {"reassoc", "contract", "nsz"}
 
 
 def compiled(function: Function) -> Function:
-    """Compile a loop that Python calls. It releases the GIL."""
+    """Compile a loop that Python calls, and no compiled code. It releases the GIL."""
     # numba checks only the function's own file, but names its cache after the function.
     function.__qualname__ += "_" + _digest_with_imports(function.__module__)
     dispatcher = njit(nogil=True, fastmath=_FAST_MATH, **_OPTIONS)(function)

@@ -93,6 +93,14 @@ def served(tmp_path, monkeypatch):
     return call
 
 
+def test_cached_code_is_refused_to_compiled_callers(served):
+    served()
+    dispatcher = numba.njit(doubled)
+    dispatcher._cache = Cache(doubled)
+    with pytest.raises(Exception, match="unfit for linking"):
+        numba.njit(lambda: dispatcher(len("ab")))()
+
+
 DAMAGE = {
     "empty": lambda content: b"",
     "cut": lambda content: content[: len(content) // 2],
