@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from typing import TYPE_CHECKING
 
 from railload.engine.stages import Stages, UnsharedStages
 from railload.engine.surroundings import Surroundings
@@ -9,11 +10,10 @@ from railload.engine.warnings import input_warnings, step_warnings
 from scenarios.builders.body import BuiltBody
 from scenarios.builders.cabin import build_cabin, build_controls
 from scenarios.builders.equipment import equipment_of
-from scenarios.builders.sections import section_files
 from scenarios.builders.units import data_sheets
 from scenarios.builders.usage import Usage, build_usage
+from scenarios.builders.walls import section_files
 from scenarios.loading import errors_at_key
-from scenarios.logs.driving import LoggedRun, logged_run
 from scenarios.routes.journey import Journey
 from scenarios.schema.scenario import Scenario
 from simcore.cabin.car import Car
@@ -22,6 +22,9 @@ from simcore.timeline import Span
 from weather.climate import Climate
 from weather.exposure import Faces
 from weather.files import InputFile
+
+if TYPE_CHECKING:
+    from scenarios.logs.driving import LoggedRun
 
 MOST_STEPS = 200_000_000
 FIRST_MINUTE = Span(0.0, 60.0, 1)
@@ -40,7 +43,7 @@ class Plan:
     warnings: tuple[str, ...]
     stages: Stages
     row_breaks_s: Sequence[float]  # rows start anew here, so that none mixes a run and a layover
-    log: LoggedRun | None = None
+    log: "LoggedRun | None" = None
 
     def surroundings(self, span: Span) -> Surroundings:
         return self.stages.surroundings(self.journey, self.climate, self.faces, span)
@@ -86,6 +89,8 @@ def make_plan(
     files += tuple(sheet.file for sheet in data_sheets(scenario).values())
     log = None
     if scenario.log and scenario.log.file:
+        from scenarios.logs.driving import logged_run
+
         log = logged_run(scenario, stages.log(scenario), journey, built.body)
         warnings, files = (*warnings, *log.warnings), (*files, log.log.file)
     return Plan(

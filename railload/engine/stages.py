@@ -3,14 +3,12 @@
 from collections.abc import Callable, Hashable
 from functools import lru_cache
 from threading import Lock
-from typing import Any, TypeVar
+from typing import TYPE_CHECKING, Any, TypeVar
 
 from railload.engine.surroundings import Surroundings, surroundings
 from scenarios.builders.body import BuiltBody, build_body
 from scenarios.builders.climate import BuiltClimate, build_climate
 from scenarios.builders.sunlight import build_faces
-from scenarios.logs.measurements import Measurements
-from scenarios.logs.reading import read_log
 from scenarios.routes.building import build_journey
 from scenarios.routes.journey import Journey
 from scenarios.schema.scenario import Design, Scenario, origin_of
@@ -19,6 +17,9 @@ from simcore.timeline import Span
 from weather.climate import Climate
 from weather.exposure import Faces
 from weather.readers import read_site, read_station
+
+if TYPE_CHECKING:
+    from scenarios.logs.measurements import Measurements
 
 Stage = TypeVar("Stage")
 
@@ -55,7 +56,9 @@ class Stages:
         self._read_station = lru_cache(64)(read_station)
         self._read_site = lru_cache(4096)(read_site)
 
-    def log(self, design: Design) -> Measurements:
+    def log(self, design: Design) -> "Measurements":
+        from scenarios.logs.reading import read_log
+
         vehicle, route = design.vehicle, design.route
         assert design.log is not None and vehicle is not None
         parts, zone = (*vehicle.surfaces, *vehicle.windows), route and route.timezone

@@ -8,7 +8,6 @@ from typing import TYPE_CHECKING, Any, NamedTuple
 from pydantic import ValidationError
 
 from scenarios import bundled
-from scenarios.loading import errors_at_key
 from scenarios.overrides import merged
 from scenarios.schema.constructions import Material
 from scenarios.schema.messages import explain
@@ -85,16 +84,6 @@ def _drawn(file: str, tables: dict[str, Any], materials: Mapping[str, Material])
         rectangles.append(Rectangle(material["conductivity_w_mk"], x_m, y_m, capacity))
     section = Section(tuple(rectangles), written.outside_film_w_m2k, written.inside_film_w_m2k)
     return NamedSection(file, written.title, section)
-
-
-def section_files(design: Design) -> tuple[InputFile, ...]:
-    """The files that the car's surfaces name, each once."""
-    files = {}
-    for name, surface in design.vehicle.surfaces.items() if design.vehicle else ():
-        if surface.section is not None and surface.area_m2:
-            with errors_at_key(design, f"vehicle.surfaces.{name}.section"):
-                files[surface.section] = origin_of(design).files.file(surface.section)
-    return tuple(files.values())
 
 
 def surface_field(design: Design, surface: Surface, outside_film_w_m2k: float) -> "Field":

@@ -1,11 +1,12 @@
 """Cooling units and heat pumps, from their keys or their data sheets."""
 
+from __future__ import annotations
+
 import math
-from typing import NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
 import numpy as np
 
-from scenarios.data_sheets import DataSheet, Duty, SensiblePoint, read_data_sheet
 from scenarios.loading import errors_at_key
 from scenarios.schema import equipment as schema
 from scenarios.schema.scenario import Scenario, origin_of
@@ -19,6 +20,9 @@ from simcore.psychrometrics import (
     specific_heat,
     vapour_enthalpy,
 )
+
+if TYPE_CHECKING:
+    from scenarios.data_sheets import DataSheet, Duty, SensiblePoint
 
 RATED_RETURN_C = 20.0  # entering a heat pump
 _HOT_SUPPLY_C = 45.0  # warmer than at any rating point
@@ -40,6 +44,8 @@ def data_sheets(scenario: Scenario) -> dict[Duty, DataSheet]:
     for duty in ("cooling", "heat_pump"):
         unit = getattr(scenario.equipment, duty, None)
         if unit and unit.table is not None:
+            from scenarios.data_sheets import read_data_sheet  # slow to import
+
             with errors_at_key(scenario, f"equipment.{duty}.table"):
                 file = origin_of(scenario).files.file(unit.table)
             sheets[duty] = read_data_sheet(file, duty)
@@ -163,6 +169,8 @@ def _bypass_factor(
                 f"sensible_kw leaves no latent part of the {total_kw:.4g} kW of one unit at the "
                 "rating point. Give it for one unit and a wet coil."
             )
+        from scenarios.data_sheets import SensiblePoint
+
         wet = [SensiblePoint(math.nan, cooling.rated_wet_bulb_c, total_kw, cooling.sensible_kw)]
     if not wet:
         return cooling.bypass_factor

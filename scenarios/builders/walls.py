@@ -1,6 +1,5 @@
 """Constructions and surfaces as walls."""
 
-from scenarios.builders.sections import framed_wall
 from scenarios.loading import errors_at_key
 from scenarios.schema.scenario import Design, origin_of
 from scenarios.schema.vehicle import Mass, Surface, Vehicle, Window
@@ -8,6 +7,7 @@ from simcore.conduction.wall import Layer, Wall, slab, with_frames
 from simcore.envelope.steady import PAINT_EMISSIVITY, AirGap, Airs, with_gaps_settled
 from simcore.errors import InputError, suggestion
 from simcore.films import FIXED, FLAT_PLATE, RATING_FILM_W_M2K, TB1951, FilmLaw
+from weather.files import InputFile
 
 _GAP_EMISSIVITIES = (PAINT_EMISSIVITY, PAINT_EMISSIVITY)
 
@@ -51,6 +51,8 @@ def surface_wall(design: Design, name: str, surface: Surface) -> Wall:
     if surface.section is None and not surface.frames_u_w_m2k:
         return wall
     if surface.section is not None:
+        from scenarios.builders.sections import framed_wall  # most cars name no section
+
         with errors_at_key(design, f"vehicle.surfaces.{name}.section"):
             return framed_wall(design, surface, wall)
     with errors_at_key(design, f"vehicle.surfaces.{name}.frames_u_w_m2k"):
@@ -86,3 +88,13 @@ def film_law(vehicle: Vehicle | None) -> FilmLaw:
     if vehicle.outside_film == "flat-plate":
         return FilmLaw(FLAT_PLATE, 0.0, float(vehicle.length_m))
     return FilmLaw(FIXED, float(vehicle.outside_film), 0.0)
+
+
+def section_files(design: Design) -> tuple[InputFile, ...]:
+    """The files that the car's surfaces name, each once."""
+    files = {}
+    for name, surface in design.vehicle.surfaces.items() if design.vehicle else ():
+        if surface.section is not None and surface.area_m2:
+            with errors_at_key(design, f"vehicle.surfaces.{name}.section"):
+                files[surface.section] = origin_of(design).files.file(surface.section)
+    return tuple(files.values())

@@ -1,17 +1,20 @@
 """A wall whose frames store heat, and the modes of any wall."""
 
 from dataclasses import dataclass, replace
+from typing import TYPE_CHECKING
 
 from simcore.conduction.modes import Modes, wall_modes
 from simcore.conduction.wall import Wall
-from simcore.envelope.section import Section
+
+if TYPE_CHECKING:
+    from simcore.envelope.section import Section
 
 
 @dataclass(frozen=True)
 class FramedWall(Wall):
     """The layers are those of the equivalent wall, and give U. The section gives the storage."""
 
-    section: Section
+    section: "Section"
 
 
 def modes_of(wall: Wall, outside_film_w_m2k: float, fastest_per_s: float) -> Modes:

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterator
+from typing import TYPE_CHECKING
 
 import numpy as np
 
@@ -10,9 +11,11 @@ from simcore.constants import HOUR_S
 from simcore.errors import suggestion
 from weather.readers.record import RANGES
 from weather.station import Column
-from weather.tables import Table
 from weather.tables.units import squeezed, unit_named
 from weather.warnings import DOUBT
+
+if TYPE_CHECKING:
+    from weather.tables import Table
 
 _VAGUE_NAMES = "temperature temp T Temperatur температура 温度"
 # Each column's unit and synonyms. Case, spaces and punctuation do not count.
@@ -92,12 +95,12 @@ def checked_columns(headers: dict[str, str]) -> dict[str, str]:
     return headers
 
 
-def is_energy(table: Table, name: str) -> bool:
+def is_energy(table: "Table", name: str) -> bool:
     unit = unit_named(table.headings[name].note) if name in table else None
     return unit is not None and unit.kind == "irradiation"
 
 
-def read_quantities(table: Table, step_s: float) -> tuple[dict[str, Array], dict[str, Column]]:
+def read_quantities(table: "Table", step_s: float) -> tuple[dict[str, Array], dict[str, Column]]:
     """The values of each quantity, and the header and unit that served for it."""
     columns, served = {}, {}
     for name in (name for name in QUANTITIES if name in table):
@@ -119,7 +122,7 @@ def read_quantities(table: Table, step_s: float) -> tuple[dict[str, Array], dict
     return columns, served
 
 
-def header_warnings(table: Table, served: dict[str, Column], key: str) -> Iterator[str]:
+def header_warnings(table: "Table", served: dict[str, Column], key: str) -> Iterator[str]:
     """For a plain table, whose headers no service fixes. `key` names the columns."""
     taken = {heading.text for heading in table.headings.values()}
     for name, column in served.items():

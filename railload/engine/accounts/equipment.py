@@ -1,6 +1,6 @@
 """What only real equipment has to report."""
 
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
@@ -10,12 +10,14 @@ from railload.labels import hours_text
 from railload.results.records import Rows
 from scenarios.builders.fan import pressure_rise_pa
 from scenarios.builders.units import bypass_source, data_sheets
-from scenarios.data_sheets import DataSheet
 from simcore.arrays import Array
 from simcore.cabin.records import State
 from simcore.constants import HOUR_S, JOULES_PER_KWH
 from simcore.plant.fan import in_thin_air_c
 from simcore.plant.ratings import REACH_K
+
+if TYPE_CHECKING:
+    from scenarios.data_sheets import DataSheet
 
 _AT_LIMIT_K = 0.05
 _LEAST_RUNNING = 1e-3
@@ -72,7 +74,7 @@ def working_points(rows: Rows, duty: str, air_change_k: float) -> tuple[Array, A
 class _SheetUse:
     """The hours that a unit ran near each point of its data sheet."""
 
-    def __init__(self, sheet: DataSheet, air_change_k: float) -> None:
+    def __init__(self, sheet: "DataSheet", air_change_k: float) -> None:
         self.sheet, self._air_change_k = sheet, air_change_k
         self._hours = np.zeros_like(sheet.capacity_kw)
         self._lowest_c, self._highest_c = np.full(2, np.inf), np.full(2, -np.inf)

@@ -10,8 +10,8 @@ import pytest
 
 import railload
 from railload.engine.plan import make_plan
-from scenarios.builders.sections import section_files, surface_field
-from scenarios.builders.walls import surface_wall
+from scenarios.builders.sections import surface_field
+from scenarios.builders.walls import section_files, surface_wall
 
 KEY = "vehicle.surfaces.body.section"
 
