@@ -138,7 +138,7 @@ def _journey(journey: Journey, usual_passengers: float | None) -> dict[str, Any]
         "end": journey.clock(journey.duration_s),
         "duration_h": journey.duration_s / HOUR_S,
         "distance_km": journey.distance_m / 1000,
-        "max_speed_kmh": float(journey.motion.speed_m_s.max()) * KMH_PER_M_S,
+        "max_speed_kmh": journey.speed_range_m_s[1] * KMH_PER_M_S,
         "trip_count": len(trips.start_s),
         "days": len(journey.day_starts_s) or None,
         "stops": [_stop(journey, stop) for stop in journey.stops],

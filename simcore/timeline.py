@@ -39,10 +39,6 @@ class Span(NamedTuple):
 
     def row_edges(self) -> Indices:
         """The first step of each row, and then the count of steps."""
-        if not self.breaks:
-            edges = np.arange(0, self.count + self.steps_per_row, self.steps_per_row)
-            edges[-1] = self.count
-            return edges
         stretches = pairwise((0, *self.breaks, self.count))
         firsts = (np.arange(first, end, self.steps_per_row) for first, end in stretches)
         return np.concatenate([*firsts, [self.count]])

@@ -13,13 +13,11 @@ import h5py
 import numpy as np
 
 from railload.results.layout import FORMAT, FORMAT_VERSION, unfinished_folder
-from railload.results.records import SURFACE_QUANTITIES, Case, Figures, Rows
+from railload.results.records import SURFACE_DATASETS, Case, Figures, Rows
 from railload.results.result import Contents, Result
 from railload.results.walls import WALL_DATASETS, read_walls
 from simcore.arrays import Array
 from simcore.errors import InputError
-
-_SURFACE_DATASETS = [f"surface_{quantity}" for quantity in SURFACE_QUANTITIES]
 
 
 def open_results(path: str | os.PathLike[str]) -> Result:
@@ -93,7 +91,7 @@ class _StoredCases(Sequence[Case]):
         if held[0] != block:
             with _opened(self._path, self._stamp) as file:
                 held = self._held = self._read(file, block)
-        return Case.from_json(held[1][place].encode())
+        return Case.from_json(held[1][place])
 
     def figures(self) -> Figures:
         with _opened(self._path, self._stamp) as file:
@@ -106,8 +104,8 @@ class _StoredCases(Sequence[Case]):
             }
             return Figures(quantities, file["error"][:] != b"")
 
-    def _read(self, file: h5py.File, block: int) -> tuple[int, list[str]]:
-        return block, list(file["details"].asstr()[block * self._BLOCK : (block + 1) * self._BLOCK])
+    def _read(self, file: h5py.File, block: int) -> tuple[int, list[bytes]]:
+        return block, list(file["details"][block * self._BLOCK : (block + 1) * self._BLOCK])
 
 
 class _StoredRows:
@@ -161,7 +159,7 @@ def _holds_rows(name: str, data: h5py.Dataset, shape: tuple[int, int]) -> bool:
     return (
         _is_quantity(name, data)
         and data.shape[:2] == shape
-        and (data.ndim == 2 or name in _SURFACE_DATASETS)
+        and (data.ndim == 2 or name in SURFACE_DATASETS)
     )
 
 
@@ -169,7 +167,7 @@ def _filled_rows(own: dict[str, Array], surface_names: list[str]) -> Rows:
     """One case's variables, without the rows, columns and surfaces that only others have."""
     time_s = own.pop("time")
     count = int(np.count_nonzero(~np.isnan(time_s)))
-    surfaces = np.stack([own.pop(name)[:count] for name in _SURFACE_DATASETS], axis=-1)
+    surfaces = np.stack([own.pop(name)[:count] for name in SURFACE_DATASETS], axis=-1)
     has_surface = ~np.isnan(surfaces[0, :, 0])
     columns = tuple(
         name

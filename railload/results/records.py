@@ -14,6 +14,7 @@ from simcore.arrays import Array, Mask
 
 # The last axis of `Rows.surface_values`. A table has a column NAME_QUANTITY for each.
 SURFACE_QUANTITIES = ("sol_air_c", "inner_temp_c", "heat_flow_w")
+SURFACE_DATASETS = [f"surface_{quantity}" for quantity in SURFACE_QUANTITIES]
 
 
 @dataclass(frozen=True)

@@ -22,7 +22,7 @@ from railload.results.layout import (
     to_json,
     unit_of,
 )
-from railload.results.records import SURFACE_QUANTITIES, Case, Rows
+from railload.results.records import SURFACE_DATASETS, SURFACE_QUANTITIES, Case, Rows
 from railload.results.walls import write_walls
 from scenarios.schema.base import is_number
 from scenarios.schema.scenario import Design
@@ -30,7 +30,6 @@ from simcore.arrays import Array
 
 _VALUES_PER_CHUNK = 8192
 _DIMENSIONS = ("case", "row", "surface")
-_SURFACE_NAMES = [f"surface_{quantity}" for quantity in SURFACE_QUANTITIES]
 
 
 class _WatchedFile(io.FileIO):
@@ -124,7 +123,7 @@ class ResultWriter:
             for name, own in zip(surface_names, values, strict=True):
                 surfaces[..., self._surfaces.index(name)][:, offsets, :count] = own
         self._write(("time", *columns), (first_case, first_row), table)
-        self._write(_SURFACE_NAMES, (first_case, first_row, 0), surfaces)
+        self._write(SURFACE_DATASETS, (first_case, first_row, 0), surfaces)
 
     def write_cases(self, first_case: int, cases: Sequence[Case]) -> None:
         """The descriptions of consecutive cases, once their rows are written."""

@@ -32,8 +32,6 @@ _COOLING_KINDS = {
 
 
 def plant_warnings(scenario: Scenario, duration_s: float) -> list[str]:
-    if scenario.equipment is None:
-        return list(_outages(scenario, duration_s))
     return [
         *(warning for sheet in data_sheets(scenario).values() for warning in sheet.warnings),
         *_outages(scenario, duration_s),

@@ -80,8 +80,6 @@ def _by_timetable(journey: Journey, open_s: float | None) -> tuple[Schedule, Sch
 def with_plant(usage: Usage, scenario: Scenario, layovers: Sequence[Layover]) -> Usage:
     """With the plant worked as these layovers say."""
     mode = scenario.hvac.mode
-    if mode == "on" and not layovers and not scenario.hvac.outages:
-        return Usage(usage.passengers, usage.in_service, usage.doors_open, refill=usage.refill)
     off, standby = (
         [(each.start_s, each.plant_on_s) for each in layovers if each.plant == plant]
         for plant in ("off", "standby")

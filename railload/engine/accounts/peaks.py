@@ -39,8 +39,7 @@ class Peaks(Account):
             loads_w = rows[column]
             load_w = float(loads_w[row := loads_w.argmax()])
             if name not in self._peaks or load_w > self._peaks[name][0]:
-                own = rows.values[row].tolist() if load_w > 0 else ()
-                values = dict(zip(rows.columns, own, strict=False))
+                values = dict(zip(rows.columns, rows.values[row].tolist(), strict=True))
                 self._peaks[name] = load_w, float(rows.time_s[row]), values
 
     def summary(self, totals: Totals) -> dict[str, Any]:

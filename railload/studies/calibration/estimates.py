@@ -104,9 +104,7 @@ def _with_intervals(
         return {name: value for name, value in problem.values(at).items() if name not in idle}
 
     plans = [log.plan(told(unknowns)) for log in logs]
-    speeds_kmh = speeds_up_to(
-        KMH_PER_M_S * max(float(p.journey.motion.speed_m_s.max()) for p in plans)
-    )
+    speeds_kmh = speeds_up_to(KMH_PER_M_S * max(p.journey.speed_range_m_s[1] for p in plans))
     conduction, leakage, area_m2 = k_parts_w_m2k(plans[0].scenario, speeds_kmh)
 
     def total_k(at: Array) -> Array:

@@ -37,7 +37,7 @@ class SteadyTests:
         self.point = design_point(sizing)
         self.passengers = float(most_passengers if sizing.passengers is None else sizing.passengers)
         self.controls = build_controls(scenario, self.passengers)
-        on_the_route_kmh = KMH_PER_M_S * float(plan.journey.motion.speed_m_s.max())
+        on_the_route_kmh = KMH_PER_M_S * plan.journey.speed_range_m_s[1]
         self._speeds_kmh = {
             "at_rest": 0.0,
             "at_top_speed": max(vehicle.max_speed_kmh or 0.0, on_the_route_kmh),
