@@ -66,7 +66,7 @@ class RunFindings:
             self.gains,
             *self.energy,
             *self.equipment,
-            *self.comfort[:1],
+            *self.comfort,
             self.checks,
         )
         return [f"{title}\n{self.outline}", self.tiles, verdict, *tables]

@@ -62,3 +62,11 @@ def test_cold_faces_are_held_against_the_limits_of_en_13129():
         hours = [(worst_k > limit).sum() / 60 for limit in limits]
         assert list(found["en13129"][name].values()) == pytest.approx([worst_k.max(), *hours])
         assert hours[0] > 0
+
+
+def test_the_printed_summary_says_which_limits_of_en_13129_are_missed(cli):
+    """At K = 1.6 and −24 °C, 70 W/m² put the walls far more than 9 K below the air."""
+    lines = cli("run", "harbin-winter", "--set", "vehicle.k_w_m2k=1.6").out.splitlines()
+    air, walls = ([line for line in lines if label in line] for label in ("Air, from", "Walls and"))
+    assert [line.count("✓ never") for line in air] == [2]
+    assert [line.count("✗") for line in walls] == [2]
