@@ -7,6 +7,7 @@ from typing import Any
 
 from llvmlite import binding, ir
 from numba.core.caching import FunctionCache
+from numba.core.registry import cpu_target
 from numba.core.runtime import rtsys
 from numba.core.serialize import dumps
 
@@ -25,7 +26,6 @@ class Cache(FunctionCache):
 
     def load_overload(self, sig: Any, target_context: Any) -> Any:
         try:
-            self._cache_file.context = target_context
             loaded = self._load_overload(sig, target_context)
             if loaded is not None:
                 loaded.library._shared_module = None  # so numba refuses to link what is left of it
@@ -43,14 +43,13 @@ class _CheckedFiles:
 
     def __init__(self, files: Any) -> None:
         self._files, self.flush = files, files.flush
-        self.context: Any = None
 
     def load(self, key: Any) -> Any:
         with suppress(Exception):  # a damaged pickle can raise anything
             checksum, content = self._files.load(key)
             if zlib.crc32(content) == checksum:
                 if b"NRT_" in content:  # numba's runtime is slow to start, and seldom called
-                    rtsys.initialize(self.context)
+                    rtsys.initialize(cpu_target.target_context)
                 # Two processes that save at once can give one file to two keys.
                 saved_key, data = pickle.loads(content)
                 return data if saved_key == key else None

@@ -38,10 +38,9 @@ class _Memory:
             making, made = self._slots[key] = self._slots.pop(key, (Lock(), []))
             if len(self._slots) > self._size:
                 del self._slots[next(iter(self._slots))]
-        if not made:
-            with making:
-                if not made:
-                    made.append(make())
+        with making:
+            if not made:
+                made.append(make())
         stage: Stage = made[0]
         return stage
 
